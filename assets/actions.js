@@ -1,0 +1,97 @@
+// Queues what the user does for the server, and shows the server's answer in the fields.
+(() => {
+  const lab = (window.fertilityLab ??= {});
+  const SILENCE_MS = 10000;
+
+  let queue = [];
+  let count = 0;
+  let started = false;
+  let shownForm = null;
+  let focusToRestore = null;
+  let silenceTimer = null;
+  const knownValues = new Map(); // each field's value as last sent or received, to tell an edit from an echo
+
+  lab.propsOf = (id) => window.dash_component_api.getLayout(id)?.props;
+  lab.setProps = (id, props) => window.dash_clientside.set_props(id, props);
+
+  function enqueue(action) {
+    queue = [...queue, { ...action, number: ++count }];
+    lab.setProps("actions", { data: queue });
+    document.body.dataset.pending = "true";
+    clearTimeout(silenceTimer);
+    silenceTimer = setTimeout(() => document.body.classList.add("is-offline"), SILENCE_MS);
+  }
+
+  function receive(form) {
+    shownForm = form;
+    const workspace = lab.propsOf("workspace").data;
+    const answered = queue.filter((action) => action.number <= workspace.applied);
+    queue = queue.filter((action) => action.number > workspace.applied);
+    const knownBefore = new Map(knownValues);
+    knownValues.clear();
+    for (const [key, wanted] of Object.entries(form)) {
+      const props = lab.propsOf({ field: key });
+      if (!props) continue;
+      const hasFocus = document.getElementById(JSON.stringify({ field: key }))?.contains(document.activeElement);
+      const justEdited = hasFocus && knownBefore.has(key) && props.value !== knownBefore.get(key);
+      const stillBeingEdited = justEdited || queue.some((action) => action.field === key);
+      knownValues.set(key, stillBeingEdited && knownBefore.has(key) ? knownBefore.get(key) : wanted.value);
+      const differing = Object.entries(wanted).filter(
+        ([name, value]) => JSON.stringify(props[name] ?? null) !== JSON.stringify(value),
+      );
+      if (differing.length && !stillBeingEdited) lab.setProps({ field: key }, Object.fromEntries(differing));
+    }
+    document.body.dataset.pending = String(queue.length > 0);
+    document.body.classList.remove("is-offline");
+    if (!queue.length) clearTimeout(silenceTimer);
+    document.dispatchEvent(new CustomEvent("workspace", { detail: { workspace, answered } }));
+    setTimeout(restoreFocus, 50);
+  }
+
+  function collectEdits() {
+    const form = lab.propsOf("form")?.data;
+    if (form && form !== shownForm) receive(form);
+    for (const [key, known] of knownValues) {
+      const value = lab.propsOf({ field: key })?.value;
+      if (value !== undefined && value !== known) {
+        knownValues.set(key, value);
+        enqueue({ field: key, value });
+      }
+    }
+  }
+
+  // A redrawn part takes its buttons with it, which would send the keyboard back to the top of the page.
+  function restoreFocus() {
+    if (focusToRestore && document.activeElement === document.body) {
+      const buttons = [...document.querySelectorAll("button[data-command]")];
+      buttons.find((button) => button.dataset.command === focusToRestore)?.focus({ preventScroll: true });
+    }
+    focusToRestore = null;
+  }
+
+  lab.command = (command, argument) => {
+    collectEdits(); // a box that the click took the focus from comes first
+    enqueue({ command, argument });
+  };
+
+  document.addEventListener("click", (event) => {
+    const { command, opens } = event.target.closest("[data-command], [data-opens]")?.dataset ?? {};
+    if (command) {
+      focusToRestore = command;
+      lab.command(...JSON.parse(command));
+    }
+    if (opens) lab.setProps({ dialog: opens }, { opened: true });
+  });
+
+  window.dash_clientside ??= {};
+  window.dash_clientside.fertility = {
+    watch() {
+      // Outside the callback, where changes to other components take effect at once.
+      setTimeout(() => {
+        if (!started) lab.start();
+        started = true;
+        collectEdits();
+      });
+    },
+  };
+})();

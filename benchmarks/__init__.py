@@ -1,0 +1,1 @@
+"""Measures speed. Run with `make bench`."""

@@ -1,0 +1,59 @@
+"""Makes the requests that a browser tab makes, without a browser."""
+
+import json
+from collections.abc import Callable, Iterator
+from typing import Any
+
+from dash.development.base_component import Component
+
+from layouts import ids
+from layouts.pages import PAGES
+from layouts.shell import shell
+
+Json = dict[str, Any]
+Request = Callable[[str, Json | None], Any]  # a path and a body to post, or None to get
+
+
+class Tab:
+    def __init__(self, request: Request, page: str = "fertility") -> None:
+        self._request, self._count = request, 0
+        self._ids = list(_ids_in([shell(), *PAGES[page].layout()]))
+        self._callbacks = request("_dash-dependencies", None)
+        self.stores: Json = {}
+
+    def do(self, **action: Any) -> Json:
+        """One action, then the redraw that it causes. Returns the redraw's answer."""
+        self._count += 1
+        self.stores[ids.ACTIONS] = [action | {"number": self._count}]
+        self._call(ids.ACTIONS)
+        if problems := self.stores[ids.WORKSPACE]["problems"]:
+            raise RuntimeError(problems)
+        return self._call(ids.SCENE)
+
+    def _call(self, changed: str) -> Json:
+        callback = next(c for c in self._callbacks if c["inputs"][0]["id"] == changed and not c["clientside_function"])
+        body = {
+            "output": callback["output"],
+            "outputs": [self._expand(*output.rsplit(".", 1)) for output in callback["output"][2:-2].split("...")],
+            "changedPropIds": [f"{changed}.data"],
+        }
+        for kind in ("inputs", "state"):
+            body[kind] = [each | {"value": self.stores.get(each["id"])} for each in callback[kind]]
+        answer: Json = self._request("_dash-update-component", body)["response"]
+        self.stores |= {name: props["data"] for name, props in answer.items() if "data" in props}
+        return answer
+
+    def _expand(self, pattern: str, prop: str) -> Json | list[Json]:
+        if not pattern.startswith("{"):
+            return {"id": pattern, "property": prop}
+        return [{"id": each, "property": prop} for each in self._ids if each.keys() == json.loads(pattern).keys()]
+
+
+def _ids_in(node: Any) -> Iterator[Json]:
+    if isinstance(node, list | tuple):
+        for child in node:
+            yield from _ids_in(child)
+    elif isinstance(node, Component):
+        if isinstance(found := getattr(node, "id", None), dict):
+            yield found
+        yield from _ids_in(getattr(node, "children", None))

@@ -1,0 +1,71 @@
+"""Applies the browser's queue of actions to its workspace.
+
+The browser sends every action that it has not yet seen applied, so none is lost when Dash drops a superseded request.
+"""
+
+from typing import Any
+
+from dash import ALL, ClientsideFunction, Dash, Input, Output, State, ctx, no_update
+
+from callbacks.commands import COMMANDS
+from callbacks.fields import set_field
+from callbacks.form import form, has_own_message
+from callbacks.opening import fresh_workspace
+from callbacks.parts import part_if_changed
+from callbacks.workspace import Workspace
+from fertility.errors import InputError
+from layouts import ids
+
+Json = dict[str, Any]
+
+
+def register(app: Dash) -> None:
+    app.clientside_callback(
+        ClientsideFunction("fertility", "watch"), Input(ids.FORM, "data"), Input(ids.field(ALL), "value")
+    )
+    app.callback(
+        Output(ids.WORKSPACE, "data"),
+        Output(ids.FORM, "data"),
+        Output(ids.SCENE, "data"),
+        Output(ids.part(ALL), "children"),
+        Input(ids.ACTIONS, "data"),
+        State(ids.WORKSPACE, "data"),
+        prevent_initial_call=True,
+    )(_edit)
+
+
+def _edit(actions: list[Json] | None, stored: Json | None) -> tuple[Any, ...]:
+    if not actions:
+        return no_update, no_update, no_update, [no_update] * len(ctx.outputs_list[-1])
+    workspace = Workspace.model_validate(stored) if stored else fresh_workspace()
+    before = (workspace.study, workspace.view) if stored else None
+    for action in actions:
+        if action["number"] > workspace.applied:
+            apply(workspace, action)
+    parts = [part_if_changed(workspace, output["id"]["part"]) for output in ctx.outputs_list[-1]]
+    data = workspace.model_dump(mode="json", exclude_none=True)
+    scene = {key: data[key] for key in ("study", "view", "sliding")}
+    return data, form(workspace), scene if before != (workspace.study, workspace.view) else no_update, parts
+
+
+def apply(workspace: Workspace, action: Json) -> None:
+    workspace.applied, workspace.sliding = action["number"], False
+    key, command = action.get("field", ""), COMMANDS.get(action.get("command", ""))
+    # A message lasts until the user moves on. So does the text it refused, except in the box being worked on.
+    keep = command.reads if command else ("draft.",) * key.startswith("draft.")
+    workspace.drafts = {name: text for name, text in workspace.drafts.items() if name.startswith(keep)}
+    workspace.problems = {name: text for name, text in workspace.problems.items() if name in workspace.drafts}
+    try:
+        if command:
+            command.carry_out(workspace, action.get("argument"))
+        else:
+            set_field(workspace, key, action["value"])
+    except InputError as error:
+        if command:
+            workspace.problems[command.problem_area] = str(error)
+            return
+        message = " ".join(problem.message for problem in error.problems)
+        if has_own_message(key):
+            workspace.drafts[key], workspace.problems[key] = str(action["value"]), message
+        else:
+            workspace.problems["mix" if key.startswith("slider.") else key] = message

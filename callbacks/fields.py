@@ -1,0 +1,128 @@
+"""What setting each field does. A key's first word picks the setter, and the rest says which value."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from typing import Any
+
+from callbacks.typed import typed_number
+from callbacks.workspace import Workspace
+from fertility.errors import InputError
+from fertility.study.limits import MOST_WOMEN
+from fertility.study.mixes import parse_mix, with_share
+from fertility.study.model import Study
+from fertility.study.parameters import Parameter, parameters_of
+from fertility.study.rules import MOST_CHILDREN, parse_rule
+from fertility.study.sections import Biology, Marriage
+
+_SHARE = Parameter(label="A share", meaning="", low=0, high=100, example="25")
+_COUNT = Parameter(label="A count of children", meaning="", low=0, high=MOST_CHILDREN, whole=True, example="2")
+
+
+def set_field(workspace: Workspace, key: str, typed: Any) -> None:
+    kind, _, name = key.partition(".")
+    _SETTERS[kind](workspace, name, typed)
+
+
+def _value(parameter: Parameter, typed: Any) -> Any:
+    if parameter.choices:
+        return next((value for value, _ in parameter.choices if str(value).lower() == typed), typed)
+    if parameter.low is None:
+        return typed
+    number = typed_number(typed, whole=parameter.whole)
+    return None if number is None else parameter.checked_number(number)
+
+
+def _share(workspace: Workspace, rule: str, typed: Any) -> None:
+    if rule in workspace.scenario.mix:
+        percent = _value(_SHARE, typed) or 0
+        mix = with_share(workspace.scenario.mix, rule, percent, workspace.locked)
+        workspace.change_scenario(mix=mix)
+        workspace.sliding = True
+        if percent - mix[rule] > 0.05:
+            workspace.problems["mix"] = f"The locked shares leave only {mix[rule]:.1f}%. Unlock one to go higher."
+
+
+def _study_setting(workspace: Workspace, name: str, typed: Any) -> None:
+    parameter = parameters_of(Study)[name]
+    if name == "women":
+        parameter = replace(parameter, high=MOST_WOMEN)
+    workspace.adopt(workspace.study.changed(**{name: _value(parameter, typed)}))
+
+
+def _biology(workspace: Workspace, key: str, typed: Any) -> None:
+    name, _, index = key.partition(".")
+    value = _value(parameters_of(Biology)[name], typed)
+    if index:
+        values = list(getattr(biology_in_scope(workspace), name))
+        inherited = workspace.study.biology if workspace.scope == "own" else Biology()
+        values[int(index)] = getattr(inherited, name)[int(index)] if value is None else value
+        value = values
+    change_section(workspace, "biology", {name: value})
+
+
+def biology_in_scope(workspace: Workspace) -> Biology:
+    return workspace.study.biology.overridden_by(workspace.scenario.biology if workspace.scope == "own" else None)
+
+
+def _marriage(workspace: Workspace, name: str, typed: Any) -> None:
+    # A curve and a table of brides are two ways to give one schedule, so setting either drops the other.
+    if name == "percent_by_age":
+        shares = [typed_number(share) for share in str(typed).replace(", ", " ").replace(";", " ").split()]
+        if len(shares) == 1:
+            shares = [typed_number(share) for share in str(typed).split(",")]
+        changes: dict[str, Any] = {name: shares or None, "mean_age": None, "spread_years": None}
+    else:
+        changes = {name: _value(parameters_of(Marriage)[name], typed)}
+        changes |= {} if name == "percent_ever" else {"percent_by_age": None}
+    change_section(workspace, "marriage", changes)
+
+
+def change_section(workspace: Workspace, section: str, changes: dict[str, Any] | None) -> None:
+    """Changes biology or marriage for those in scope. None, for one value or for all, restores the default."""
+    current = getattr(workspace.scenario if workspace.scope == "own" else workspace.study, section)
+    merged = {} if changes is None else (current.given() if current else {}) | changes
+    given = {section: {name: value for name, value in merged.items() if value is not None} or None}
+    if workspace.scope == "own":
+        workspace.change_scenario(**given)
+    else:
+        workspace.adopt(workspace.study.changed(**given))
+
+
+def _builder(workspace: Workspace, name: str, typed: Any) -> None:
+    if name == "text":
+        workspace.builder = parse_rule(typed)
+        return
+    count = _value(_COUNT, typed)
+    counts: dict[str, Any] = {name: count if name == "cap" else count or 0}
+    rule = replace(workspace.builder, stops=True, **counts)
+    rule.shortest()  # only to check it: the shortest form would wipe boxes that are still being filled
+    workspace.builder = rule
+
+
+def _view(workspace: Workspace, name: str, typed: Any) -> None:
+    workspace.look(**{name: typed})
+
+
+def _scope(workspace: Workspace, _: str, typed: Any) -> None:
+    if typed not in ("all", "own"):
+        raise InputError("Choose all scenarios, or this one only.")
+    workspace.scope = typed
+
+
+def _draft(workspace: Workspace, name: str, typed: Any) -> None:
+    workspace.drafts[f"draft.{name}"] = str(typed)
+
+
+_SETTERS: dict[str, Callable[[Workspace, str, Any], None]] = {
+    "slider": _share,
+    "share": _share,
+    "mix": lambda workspace, _, typed: workspace.change_scenario(mix=parse_mix(typed)),
+    "scenario": lambda workspace, _, typed: workspace.change_scenario(name=typed),
+    "study": _study_setting,
+    "biology": _biology,
+    "marriage": _marriage,
+    "builder": _builder,
+    "view": _view,
+    "panel": _scope,
+    "draft": _draft,
+}

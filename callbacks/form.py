@@ -1,0 +1,69 @@
+"""The props that each field should have for a workspace."""
+
+from collections.abc import Iterator
+from typing import Any
+
+import numpy as np
+
+from callbacks.fields import biology_in_scope
+from callbacks.typed import shown_number
+from callbacks.workspace import Workspace
+from fertility.populations.setting import Setting, setting_of
+from fertility.study.files import study_as_toml
+from fertility.study.mixes import mix_as_text
+from fertility.study.parameters import parameters_of
+from fertility.study.sections import Biology
+from layouts.panel import STUDY_SETTINGS
+
+Props = dict[str, Any]
+
+
+def form(workspace: Workspace) -> dict[str, Props]:
+    setting = setting_of(workspace.study)
+    fields: dict[str, Props] = {key: {"value": value} for key, value in _values(workspace, setting)}
+    fields["view.year"]["data"] = [str(year) for year in setting.years]
+    for key, props in fields.items():
+        props["value"] = workspace.drafts.get(key, props["value"])
+        if has_own_message(key):
+            props["error"] = workspace.problems.get(key)
+    return fields
+
+
+def has_own_message(key: str) -> bool:
+    """True for the fields that keep refused text and show the reason beneath it."""
+    kind, _, name = key.partition(".")
+    declared = parameters_of(Biology).get(name) if kind == "biology" else None
+    return not (
+        kind in ("slider", "view", "panel", "draft") or key == "study.method" or (declared and declared.choices)
+    )
+
+
+def _values(workspace: Workspace, setting: Setting) -> Iterator[tuple[str, Any]]:
+    study, scenario, builder = workspace.study, workspace.scenario, workspace.builder
+    yield "scenario.name", scenario.name
+    yield "mix.text", mix_as_text(scenario.mix)
+    for rule, share in scenario.mix.items():
+        yield f"slider.{rule}", round(share, 1)
+        yield f"share.{rule}", f"{share:.1f}"
+    for name in ("sons", "daughters", "children", "cap"):
+        yield f"builder.{name}", shown_number(getattr(builder, name) or None)
+    yield "builder.text", str(builder.shortest())
+
+    yield "panel.scope", workspace.scope
+    for name, value in biology_in_scope(workspace):
+        if isinstance(value, tuple):
+            yield from ((f"biology.{name}.{index}", shown_number(each)) for index, each in enumerate(value))
+        else:
+            yield f"biology.{name}", shown_number(value) if isinstance(value, float) else str(value).lower()
+    marriage = setting.marriage(scenario if workspace.scope == "own" else None)
+    brides = np.trim_zeros(np.round(100 * marriage.brides_by_age, 2), "b")
+    yield "marriage.mean_age", shown_number(round(marriage.mean_age, 2))
+    yield "marriage.spread_years", shown_number(round(marriage.spread_years, 2))
+    yield "marriage.percent_ever", shown_number(round(100 * marriage.share_ever, 2))
+    yield "marriage.percent_by_age", ", ".join(map(shown_number, brides))
+
+    settled = dict(study) | {"end_year": setting.years[-1], "method": setting.method}
+    yield from ((f"study.{name}", str(settled[name])) for name in STUDY_SETTINGS)
+    yield "draft.study", study_as_toml(study)
+    yield "view.year", str(workspace.view.year_among(setting.years))
+    yield "view.ratio_style", workspace.view.ratio_style

@@ -1,0 +1,58 @@
+"""The pieces of the shell and the panel that are redrawn from the workspace."""
+
+import hashlib
+from collections.abc import Callable
+from functools import partial
+from typing import Any
+
+from dash import no_update
+
+from callbacks.workspace import Workspace
+from fertility.charts.palette import look_of
+from fertility.populations.setting import setting_of
+from fertility.study.parameters import parameters_of
+from fertility.study.sections import Biology, Marriage
+from layouts import mix, scenarios
+
+
+def part_if_changed(workspace: Workspace, name: str) -> Any:
+    """Redrawing a part takes time, and the keyboard's focus, so it is built only when its arguments have changed."""
+    area = name.removeprefix("problem.")
+    content = workspace.problems.get(area, "") if area != name else _PARTS[name](workspace)
+    digest = hashlib.sha256(repr(content if isinstance(content, str) else content.args).encode()).hexdigest()[:12]
+    if workspace.drawn.get(name) == digest:
+        return no_update
+    workspace.drawn[name] = digest
+    return content if isinstance(content, str) else content()
+
+
+def _scenarios(workspace: Workspace) -> "partial[Any]":
+    rows = [
+        scenarios.Row(each.name, look_of(each), "baseline" if index == 0 else "twin" if each.twin_of else "")
+        for index, each in enumerate(workspace.study.scenario)
+    ]
+    return partial(scenarios.scenario_rows, rows, workspace.focus)
+
+
+def _twin_note(workspace: Workspace) -> str:
+    twin_of = workspace.scenario.twin_of
+    return f"Follows the family sizes of “{twin_of}” until you change it here." if twin_of else ""
+
+
+def _overrides_note(workspace: Workspace) -> str:
+    labels = [
+        parameters_of(kind)[name].label.lower()
+        for kind, section in ((Biology, workspace.scenario.biology), (Marriage, workspace.scenario.marriage))
+        for name in sorted(section.given() if section else ())
+    ]
+    return f"“{workspace.scenario.name}” has its own {', '.join(labels)}." if labels else ""
+
+
+_PARTS: dict[str, Callable[[Workspace], "str | partial[Any]"]] = {
+    "population": lambda workspace: setting_of(workspace.study).population.label,
+    "scenarios": _scenarios,
+    "mix": lambda workspace: partial(mix.mix_rows, list(workspace.scenario.mix), workspace.locked),
+    "builder": lambda workspace: partial(mix.rule_preview, workspace.builder.shortest()),
+    "twin": _twin_note,
+    "overrides": _overrides_note,
+}

@@ -1,0 +1,56 @@
+"""The state of one browser tab. It travels with each request, so the server keeps none."""
+
+from typing import Any, Literal
+
+from pydantic import BaseModel, Field
+
+from fertility.charts.scene import View
+from fertility.populations.setting import setting_of
+from fertility.study.editing import with_scenario_changed
+from fertility.study.limits import check_dashboard_limits
+from fertility.study.model import Scenario, Study
+from fertility.study.rules import Rule
+
+
+class Workspace(BaseModel):
+    # The browser stores these three between visits.
+    study: Study
+    view: View = View()
+    locks: dict[int, list[str]] = Field(default_factory=dict)  # by scenario colour, which outlasts names and order
+
+    scope: Literal["all", "own"] = "all"  # whom a change of biology or marriage applies to
+    builder: Rule = Rule(sons=2, daughters=1)
+    drafts: dict[str, str] = Field(default_factory=dict)  # typed, and not yet or not usable
+    problems: dict[str, str] = Field(default_factory=dict)  # by field key or problem area
+    sliding: bool = False  # the last change was a slider's, so axes hold still
+    applied: int = 0  # the number of the last action
+    drawn: dict[str, str] = Field(default_factory=dict)  # a digest of each part on screen
+
+    @property
+    def focus(self) -> int:
+        return self.view.focus_among(len(self.study.scenario))
+
+    @property
+    def scenario(self) -> Scenario:
+        return self.study.scenario[self.focus]
+
+    @property
+    def locked(self) -> list[str]:
+        return [rule for rule in self.locks.get(self.scenario.colour or 0, []) if rule in self.scenario.mix]
+
+    def lock(self, rules: list[str]) -> None:
+        self.locks[self.scenario.colour or 0] = rules
+
+    def adopt(self, study: Study, focus: int | None = None) -> None:
+        """Takes the study only if it can be run, so that a refused change leaves the last good results on screen."""
+        check_dashboard_limits(study)
+        setting_of(study)
+        self.study = study
+        self.locks = {each.colour: self.locks[each.colour] for each in study.scenario if each.colour in self.locks}
+        self.look(focus=self.focus if focus is None else focus)
+
+    def look(self, **choices: Any) -> None:
+        self.view = View.model_validate(dict(self.view) | choices)
+
+    def change_scenario(self, **values: Any) -> None:
+        self.adopt(with_scenario_changed(self.study, self.focus, **values))

@@ -1,0 +1,3 @@
+from fertility.cli import main
+
+main()

@@ -1,0 +1,1 @@
+"""Keeps birth matrices, keyed by their content, so that moving a share never simulates."""

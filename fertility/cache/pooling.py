@@ -1,0 +1,97 @@
+"""Gives each scenario's tallies: from the cache, else pooled from its rules, which are simulated only if need be."""
+
+import hashlib
+import threading
+from collections.abc import Iterable
+from dataclasses import dataclass
+from functools import cached_property
+from weakref import WeakValueDictionary
+
+import numpy as np
+
+from fertility.cache.store import current_store
+from fertility.dimensions import Floats
+from fertility.engines import tallies
+from fertility.engines.behaviour import Behaviour, behaviour_shares
+from fertility.engines.simulation import driver
+from fertility.engines.simulation.chances import Chances, chances_of
+from fertility.populations.setting import Setting
+from fertility.study.model import Scenario
+from fertility.study.sections import Biology
+
+_simulating: WeakValueDictionary[str, threading.Lock] = WeakValueDictionary()
+_simulating_guard = threading.Lock()
+
+
+@dataclass(frozen=True, eq=False)
+class Sample:
+    """The simulated women: everything that tallies depend on, apart from what couples do."""
+
+    chances: Chances
+    women: int
+    seed: int
+
+    @cached_property
+    def key(self) -> str:
+        digest = hashlib.sha256(repr((driver.MODEL_VERSION, tallies.SHAPE, self.women, self.seed)).encode())
+        for table in self.chances:
+            digest.update(np.asarray(table).tobytes())
+        return digest.hexdigest()
+
+    def compute(self, behaviours: list[Behaviour]) -> list[Floats]:
+        return driver.simulate(self.chances, behaviours, women=self.women, seed=self.seed)
+
+
+def sample_for(setting: Setting, biology: Biology) -> Sample:
+    return Sample(chances_of(biology, setting.population.child_survival), setting.study.women, setting.study.seed)
+
+
+def scenario_tallies(setting: Setting, scenarios: Iterable[Scenario]) -> list[Floats]:
+    wanted = [(setting.study.biology.overridden_by(each.biology), behaviour_shares(each)) for each in scenarios]
+    found: dict[int, Floats] = {}
+    for biology in dict.fromkeys(biology for biology, _ in wanted):
+        mixes = {index: shares for index, (own, shares) in enumerate(wanted) if own == biology}
+        found |= zip(mixes, mix_tallies(sample_for(setting, biology), list(mixes.values())), strict=True)
+    return [found[index] for index in range(len(wanted))]
+
+
+def mix_tallies(sample: Sample, mixes: list[dict[Behaviour, float]]) -> list[Floats]:
+    store = current_store()
+    keys = [_mix_key(sample, shares) for shares in mixes]
+    pooled = {key: found for key in keys if (found := store.get(key)) is not None}
+    missing = {key: shares for key, shares in zip(keys, mixes, strict=True) if key not in pooled}
+    parts = behaviour_tallies(sample, (behaviour for shares in missing.values() for behaviour in shares))
+    for key, shares in missing.items():
+        pooled[key] = np.zeros(tallies.SHAPE)
+        for behaviour in sorted(shares, key=repr):  # one order, so that one key always means the same last digits
+            if shares[behaviour] > 0:
+                pooled[key] += shares[behaviour] * parts[behaviour]
+        store.put(key, pooled[key])
+    return [pooled[key] for key in keys]
+
+
+def behaviour_tallies(sample: Sample, behaviours: Iterable[Behaviour]) -> dict[Behaviour, Floats]:
+    store = current_store()
+    keys = {behaviour: f"rule:{sample.key}:{behaviour!r}" for behaviour in behaviours}
+    found: dict[Behaviour, Floats] = {}
+
+    def still_missing() -> list[Behaviour]:
+        for behaviour, key in keys.items():
+            if behaviour not in found and (stored := store.get(key)) is not None:
+                found[behaviour] = stored
+        return [behaviour for behaviour in keys if behaviour not in found]
+
+    if still_missing():
+        with _simulating_guard:
+            lock = _simulating.setdefault(sample.key, threading.Lock())
+        with lock:  # whoever waited here finds the work done
+            if missing := still_missing():
+                for behaviour, computed in zip(missing, sample.compute(missing), strict=True):
+                    store.put(keys[behaviour], computed)
+                    found[behaviour] = computed
+    return found
+
+
+def _mix_key(sample: Sample, shares: dict[Behaviour, float]) -> str:
+    content = repr(sorted((repr(behaviour), share) for behaviour, share in shares.items()))
+    return f"mix:{sample.key}:{hashlib.sha256(content.encode()).hexdigest()}"

@@ -1,0 +1,1 @@
+"""Describes each chart once, and draws it for Plotly."""

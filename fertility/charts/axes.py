@@ -1,0 +1,50 @@
+"""Chooses round ranges for value axes."""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from fertility.charts.description import SeriesChart
+
+
+class Axis(NamedTuple):
+    low: float
+    high: float
+    step: float
+
+    @property
+    def digits(self) -> int:
+        return max(0, -math.floor(math.log10(self.step) + 1e-9))
+
+
+def value_axis(chart: SeriesChart, held: tuple[float, float] | None = None) -> Axis:
+    """Covers the values and their intervals. A `held` range is kept, and only widened, so the axis stays still."""
+    arrays = [
+        array for series in chart.series for array in (series.values, series.low, series.high) if array is not None
+    ]
+    extras = [*(chart.at_least or ()), *([chart.reference.value] if chart.reference else [])]
+    values = np.concatenate([*arrays, extras, [0.0] if chart.from_zero else []])
+    values = values[np.isfinite(values)]
+    low, high = (float(values.min()), float(values.max())) if len(values) else (0.0, 1.0)
+    if held and held[0] <= low and high <= held[1]:
+        return Axis(*held, _step(held[1] - held[0]))
+    room = (0.04 if chart.kind == "line" else 0.12) * (high - low)  # bars carry their values at their ends
+    low, high = low - room * (low != 0), high + room * (high != 0)
+    if chart.kind == "pyramid":
+        low, high = min(low, -high), max(high, -low)
+    if high - low < 4 * 10**-chart.digits:
+        low, high = low - 2 * 10**-chart.digits * (low != 0), high + 4 * 10**-chart.digits
+    if held:
+        low, high = min(low, held[0]), max(high, held[1])
+    step = _step(high - low)
+    return Axis(math.floor(low / step + 1e-9) * step, math.ceil(high / step - 1e-9) * step, step)
+
+
+def year_step(count: int) -> int:
+    return next(step for step in (1, 2, 5, 10, 20, 25, 50, 1000) if count / step <= 7)
+
+
+def _step(span: float) -> float:
+    magnitude = 10.0 ** math.floor(math.log10(span / 6))
+    return next(magnitude * factor for factor in (1, 2, 5, 10) if span / (magnitude * factor) <= 8)

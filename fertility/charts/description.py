@@ -1,0 +1,73 @@
+"""What a chart shows, apart from how any program draws it. All text is plain text."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from typing import Literal, NamedTuple
+
+from fertility.charts.palette import Look
+from fertility.dimensions import Floats
+
+
+@dataclass(frozen=True, kw_only=True)
+class Chart:
+    title: str
+    subtitle: str  # the place and the time
+    unit: str
+    digits: int
+    source: str
+    sentence: str  # what to take from it
+    definition: str
+
+
+@dataclass(frozen=True)
+class Series:
+    name: str
+    values: Floats  # one for each category; NaN where there is none
+    look: Look
+    low: Floats | None = None
+    high: Floats | None = None
+    style: Literal["main", "marks", "outline"] = "main"  # marks are observations; an outline overlays bars
+
+
+class Reference(NamedTuple):
+    value: float
+    label: str
+
+
+@dataclass(frozen=True, kw_only=True)
+class SeriesChart(Chart):
+    """Bars are horizontal. A pyramid's series hold the left side's values, negated, and then the right side's."""
+
+    kind: Literal["line", "column", "bar", "pyramid"]
+    category_label: str
+    categories: Sequence[int] | Sequence[str]
+    series: Sequence[Series]
+    reference: Reference | None = None
+    from_zero: bool = True
+    signed: bool = False  # the values are differences
+    at_least: tuple[float, float] | None = None  # the value axis covers this much
+    category_looks: Sequence[Look] = ()  # for a single series whose bars differ in colour
+
+
+class Point(NamedTuple):
+    name: str
+    x: float
+    y: float
+    look: Look
+
+
+@dataclass(frozen=True, kw_only=True)
+class HeatMap(Chart):
+    x_label: str
+    xs: Sequence[float] | Sequence[str]
+    y_label: str
+    ys: Sequence[float] | Sequence[str]
+    values: Floats  # by y, then x
+    written_in_cells: bool = False
+    diverging: bool = False  # the colours part at zero
+    curve_name: str = ""
+    curve: Sequence[tuple[float, float]] = ()
+    points: Sequence[Point] = field(default_factory=tuple)
+
+
+AnyChart = SeriesChart | HeatMap

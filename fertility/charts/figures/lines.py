@@ -1,0 +1,126 @@
+"""Line charts, labelled at their ends where the names fit."""
+
+import numpy as np
+
+from fertility.charts.axes import Axis, value_axis, year_step
+from fertility.charts.description import Series, SeriesChart
+from fertility.charts.figures.frame import (
+    LETTER_WIDTH,
+    LINE_HEIGHT,
+    Drawing,
+    Frame,
+    Json,
+    LegendEntry,
+    add_reference,
+    axis,
+    base_layout,
+    hover,
+    label,
+    listed,
+    translucent,
+    value_axis_layout,
+)
+from fertility.charts.labels import escaped, spread, wrapped
+from fertility.charts.palette import INK, Look
+from fertility.results.numbers import number
+
+_MOST_LABEL_LINES = 3
+
+
+def draw_lines(chart: SeriesChart, frame: Frame, held: tuple[float, float] | None) -> Drawing:
+    values = value_axis(chart, held)
+    xs = [each if isinstance(each, int) else escaped(each) for each in chart.categories]
+    layout = base_layout(frame) | {
+        "xaxis": axis(chart.category_label, frame) | _category_ticks(chart),
+        "yaxis": value_axis_layout(chart, values, frame, upright=True),
+        "hovermode": "x unified",
+    }
+    add_reference(layout, chart, frame)
+    bands = [band for series in chart.series if (band := _band(series, xs, values))]
+    lines = [_line(chart, series, xs, frame) for series in chart.series]
+
+    legend = [LegendEntry(each.name, each.look, "mark" if each.style == "marks" else "line") for each in chart.series]
+    if _label_ends(layout, chart, values, frame):
+        legend = [entry for entry in legend if entry.symbol == "mark"]
+    elif chart.reference:
+        legend.append(LegendEntry(chart.reference.label, Look(INK), "line"))
+    return Drawing({"data": bands + lines, "layout": layout}, legend, values[:2])
+
+
+def _category_ticks(chart: SeriesChart) -> Json:
+    first, last = chart.categories[0], chart.categories[-1]
+    if not isinstance(first, int) or not isinstance(last, int):
+        return {"type": "category"}
+    room = 0.012 * (last - first) or 1
+    return {"range": [first - room, last + room], "tick0": 0, "dtick": year_step(last - first), "tickformat": "d"}
+
+
+def _line(chart: SeriesChart, series: Series, xs: list[int | str], frame: Frame) -> Json:
+    few_points = len(xs) == 1 or isinstance(xs[0], str)
+    marks = series.style == "marks"
+    return {
+        "type": "scatter",
+        "mode": "markers" if marks else "lines+markers" if few_points else "lines",
+        "name": escaped(series.name),
+        "x": xs,
+        "y": listed(series.values),
+        "line": {"color": series.look.colour, "dash": series.look.dash, "width": frame.font / 5},
+        "marker": {
+            "color": series.look.colour,
+            "size": frame.font / 2,
+            "symbol": "diamond-open" if marks else "circle",
+        },
+        "hovertemplate": hover("y", chart),
+        "cliponaxis": False,
+    }
+
+
+def _band(series: Series, xs: list[int | str], values: Axis) -> Json | None:
+    """The simulation interval, where it is wider than the line that would hide it."""
+    if series.low is None or series.high is None:
+        return None
+    known = np.flatnonzero(np.isfinite(series.high - series.low))
+    if not len(known) or (series.high - series.low)[known].max() < 0.006 * (values.high - values.low):
+        return None
+    return {
+        "type": "scatter",
+        "mode": "none",
+        "x": [xs[index] for index in (*known, *known[::-1])],
+        "y": [*listed(series.high[known]), *listed(series.low[known][::-1])],
+        "fill": "toself",
+        "fillcolor": translucent(series.look.colour, 0.16),
+        "hoverinfo": "skip",
+    }
+
+
+def _label_ends(layout: Json, chart: SeriesChart, values: Axis, frame: Frame) -> bool:
+    """Writes each name beside the end of its line. False, and nothing written, when they do not all fit in full."""
+    letters = frame.letters_in(0.29 * frame.width)
+    ends: list[tuple[float, list[str], str]] = []
+    for series in chart.series:
+        if series.style == "main":
+            known = series.values[np.isfinite(series.values)]
+            if not len(known):
+                return False
+            last = number(series.values[-1], chart.digits, signed=chart.signed)
+            value = last if isinstance(chart.categories[0], int) else ""
+            ends.append((known[-1], _name_and_value(series.name, value, letters), series.look.colour))
+    if chart.reference:
+        ends.append((chart.reference.value, _name_and_value(chart.reference.label, "", letters), INK))
+
+    heights = [(len(lines) + 0.15) * LINE_HEIGHT * frame.font / frame.plot_height for _, lines, _ in ends]
+    if sum(heights) > 0.9 or any(len(lines) > _MOST_LABEL_LINES for _, lines, _ in ends):
+        return False
+    wanted = [(value - values.low) / (values.high - values.low) for value, _, _ in ends]
+    for centre, (_, lines, colour) in zip(spread(wanted, heights, -0.04, 1.03), ends, strict=True):
+        placing = {"xref": "paper", "yref": "paper", "x": 1, "y": centre, "xanchor": "left", "yanchor": "middle"}
+        layout["annotations"].append(label("<br>".join(lines), colour, xshift=2, **placing))
+    layout["margin"]["r"] = round((letters * LETTER_WIDTH + 0.5) * frame.font)
+    return True
+
+
+def _name_and_value(name: str, value: str, letters: int) -> list[str]:
+    lines = [escaped(line) for line in wrapped(f"{name}: {value}" if value else name, letters)]
+    if value:
+        lines[-1] = f"{lines[-1].removesuffix(value)}<b>{value}</b>"
+    return lines

@@ -1,0 +1,110 @@
+"""Charts that any indicator can have: over the years, and across its groups."""
+
+from dataclasses import replace
+from typing import Literal
+
+import numpy as np
+
+from fertility.charts.description import Reference, Series, SeriesChart
+from fertility.charts.scene import Scene
+from fertility.results.estimates import Estimate
+from fertility.results.indicators import PERSONS
+from fertility.results.numbers import digits_for, number
+from fertility.results.readings import Reading
+from fertility.results.sentences import comparison
+
+LIFETIME = "over a couple's life"
+
+
+def trajectory(scene: Scene, name: str) -> SeriesChart:
+    reading, years = scene.reading(name), scene.computed.years
+    chart = SeriesChart(
+        kind="line",
+        title=reading.indicator.title,
+        unit=reading.unit,
+        digits=reading.digits,
+        sentence=comparison(reading, scene.focus, scene.year),
+        definition=reading.indicator.definition,
+        category_label="Year",
+        categories=years,
+        series=scenario_series(scene, Estimate(*(bound[:, :, 0] for bound in reading.level))),
+        reference=_reference(scene, reading),
+        from_zero=not reading.is_sex_ratio,
+        at_least=_usual_ratios(reading),
+        **scene.captions(f"{years[0]}–{years[-1]}" if len(years) > 1 else years[0]),
+    )
+    return in_large_units(chart)
+
+
+def across_groups(scene: Scene, name: str, category_label: str, kind: Literal["line", "column"]) -> SeriesChart:
+    reading = scene.reading(name)
+    at = scene.computed.year_index(name, scene.year)
+    level = Estimate(*(bound[:, at] for bound in reading.level))
+    gaps = np.nan_to_num(np.abs(level.value[scene.focus] - (level.value[0] if scene.focus else 0)), nan=-1)
+    return SeriesChart(
+        kind=kind,
+        title=reading.indicator.title,
+        unit=reading.unit,
+        digits=reading.digits,
+        sentence=comparison(reading, scene.focus, scene.year, group=int(gaps.argmax())),
+        definition=reading.indicator.definition,
+        category_label=category_label,
+        categories=reading.indicator.groups,
+        series=scenario_series(scene, level),
+        reference=_reference(scene, reading),
+        **scene.captions(scene.year if reading.indicator.yearly else LIFETIME),
+    )
+
+
+def side_by_side(scene: Scene, *names: str) -> list[Series]:
+    """A series for each scenario, with these lifetime indicators as its categories."""
+    levels = [scene.reading(name).level for name in names]
+    bounds = (np.stack([bound[:, 0, 0] for bound in same], axis=1) for same in zip(*levels, strict=True))
+    return scenario_series(scene, Estimate(*bounds))
+
+
+def scenario_series(scene: Scene, by_scenario: Estimate) -> list[Series]:
+    return [
+        Series(name, value, look, low, high)
+        for name, look, value, low, high in zip(scene.computed.names, scene.looks, *by_scenario, strict=True)
+    ]
+
+
+def natural_ratio(scene: Scene) -> Reference:
+    reading, study = scene.reading("cohort_srb"), scene.computed.study
+    biology = study.biology.overridden_by(scene.computed.scenarios[scene.focus].biology)
+    value = float(reading.in_style(np.array(biology.natural_sex_ratio)))
+    return Reference(value, f"Natural ratio, {number(value, 0 if reading.is_turned or value.is_integer() else 1)}")
+
+
+def in_large_units(chart: SeriesChart) -> SeriesChart:
+    """Counts of people in thousands or millions, so that axes and labels stay short."""
+    if chart.unit != PERSONS:
+        return chart
+    largest = max(float(np.abs(np.nan_to_num(series.values)).max()) for series in chart.series)
+    size, unit = (
+        (1e6, "million persons") if largest >= 1e6 else (1e3, "thousand persons") if largest >= 1e4 else (1, PERSONS)
+    )
+    scaled = [
+        replace(
+            series,
+            values=series.values / size,
+            low=None if series.low is None else series.low / size,
+            high=None if series.high is None else series.high / size,
+        )
+        for series in chart.series
+    ]
+    at_least = (chart.at_least[0] / size, chart.at_least[1] / size) if chart.at_least else None
+    return replace(chart, unit=unit, digits=digits_for(largest / size) * (size > 1), series=scaled, at_least=at_least)
+
+
+def _reference(scene: Scene, reading: Reading) -> Reference | None:
+    if reading.name == "nrr":
+        return Reference(1, "Replacement")
+    return natural_ratio(scene) if reading.name.startswith("srb") else None
+
+
+def _usual_ratios(reading: Reading) -> tuple[float, float] | None:
+    """Keeps a flat sex ratio from being magnified until rounding looks like change."""
+    low, high = sorted(reading.in_style(np.array([101.0, 110.0])))
+    return (low, high) if reading.is_sex_ratio else None

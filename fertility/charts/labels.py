@@ -1,0 +1,39 @@
+"""Fits text to a chart."""
+
+import html
+import textwrap
+from collections.abc import Sequence
+
+
+def escaped(text: object) -> str:
+    """Plotly reads HTML in any text."""
+    return html.escape(str(text), quote=False)
+
+
+def wrapped(text: str, letters: int) -> list[str]:
+    return textwrap.wrap(text, max(letters, 4), break_on_hyphens=False) or [""]
+
+
+def plotly_lines(text: str, letters: int) -> str:
+    return "<br>".join(map(escaped, wrapped(text, letters)))
+
+
+def spread(wanted: Sequence[float], heights: Sequence[float], low: float, high: float) -> list[float]:
+    """Centres for labels, as near as may be to where they are wanted, within the bounds and not overlapping."""
+    stacks: list[list[int]] = []
+
+    def bottom(stack: list[int]) -> float:
+        height = sum(heights[index] for index in stack)
+        return min(max(sum(wanted[index] for index in stack) / len(stack) - height / 2, low), high - height)
+
+    for index in sorted(range(len(wanted)), key=lambda index: wanted[index]):
+        stacks.append([index])
+        while len(stacks) > 1 and bottom(stacks[-2]) + sum(heights[i] for i in stacks[-2]) > bottom(stacks[-1]):
+            stacks[-2:] = [stacks[-2] + stacks[-1]]
+    centres = [0.0] * len(wanted)
+    for stack in stacks:
+        edge = bottom(stack)
+        for index in stack:
+            centres[index] = edge + heights[index] / 2
+            edge += heights[index]
+    return centres

@@ -1,0 +1,45 @@
+"""A scenario's look. The colours follow Okabe and Ito, and Tol, darkened to read as text on white."""
+
+from typing import Literal, NamedTuple
+
+from fertility.study.model import Scenario
+
+Dash = Literal["solid", "dash", "dot", "dashdot"]
+
+INK, MUTED, GRID = "#1c2733", "#566270", "#e4e8ec"
+SEQUENTIAL = ("#f7fafc", "#c9deee", "#7fb2d8", "#3379b3", "#0b3c6d")
+DIVERGING = ("#b8621b", "#ecc39a", "#f8f8f6", "#a5c8e1", "#2a6ea6")
+
+
+class Look(NamedTuple):
+    colour: str
+    dash: Dash = "solid"
+
+
+_LOOKS = (
+    Look("#59636e", "dash"),
+    Look("#c24e00", "solid"),
+    Look("#0068a5", "dashdot"),
+    Look("#007a5a", "dot"),
+    Look("#a8447f", "solid"),
+    Look("#8f6a00", "dash"),
+    Look("#332288", "solid"),
+    Look("#1b7c8c", "dash"),
+    Look("#882233", "dot"),
+    Look("#5c6b12", "dashdot"),
+    Look("#7a4fd0", "dot"),
+    Look("#111111", "dashdot"),
+)
+
+
+def numbered_look(number: int) -> Look:
+    return _LOOKS[(number - 1) % len(_LOOKS)]
+
+
+def look_of(scenario: Scenario) -> Look:
+    return numbered_look(scenario.colour or 1)
+
+
+def rgb(colour: str) -> tuple[int, int, int]:
+    red, green, blue = bytes.fromhex(colour[1:])
+    return red, green, blue

@@ -1,0 +1,65 @@
+"""What is being looked at: a study's results, and the reader's choices."""
+
+from dataclasses import dataclass
+from typing import TypedDict
+
+from pydantic import BaseModel, ConfigDict
+
+from fertility.charts.palette import Look, look_of
+from fertility.results.cautions import BRIEF_ASSUMPTIONS
+from fertility.results.computed import Computed
+from fertility.results.readings import RatioStyle, Reading
+from fertility.results.sentences import named
+
+
+class View(BaseModel):
+    """Choices that change what is shown, and never a number."""
+
+    model_config = ConfigDict(frozen=True)
+
+    focus: int = 1  # the scenario being edited, which sentences and single-scenario charts describe
+    year: int | None = None
+    ratio_style: RatioStyle = "boys"
+
+    def focus_among(self, scenarios: int) -> int:
+        return min(max(self.focus, 0), scenarios - 1)
+
+    def year_among(self, years: range) -> int:
+        return self.year if self.year is not None and self.year in years else years[-1]
+
+
+class Captions(TypedDict):
+    subtitle: str
+    source: str
+
+
+@dataclass(frozen=True)
+class Scene:
+    computed: Computed
+    view: View
+
+    @property
+    def focus(self) -> int:
+        return self.view.focus_among(len(self.computed.names))
+
+    @property
+    def focus_name(self) -> str:
+        return named(self.computed, self.focus)
+
+    @property
+    def year(self) -> int:
+        return self.view.year_among(self.computed.years)
+
+    @property
+    def looks(self) -> list[Look]:
+        return [look_of(scenario) for scenario in self.computed.scenarios]
+
+    def reading(self, indicator: str) -> Reading:
+        return Reading(self.computed, indicator, self.view.ratio_style)
+
+    def captions(self, when: object, *details: str) -> Captions:
+        population = self.computed.setting.population
+        return {
+            "subtitle": ". ".join((f"{population.place}, {when}", *details)),
+            "source": f"Source: Fertility Lab {self.computed.study.engine}; {population.source}. {BRIEF_ASSUMPTIONS}",
+        }

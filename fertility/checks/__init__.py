@@ -1,0 +1,1 @@
+"""Published numbers beside ours, computed by the same code as every other result."""

@@ -1,0 +1,84 @@
+"""Where results and notes go: results to standard output or a file, the rest to standard error."""
+
+import json
+import sys
+from collections.abc import Callable, Iterable
+from contextlib import AbstractContextManager, nullcontext
+from enum import StrEnum
+from pathlib import Path
+from typing import Annotated
+
+import pandas as pd
+import typer
+from rich.console import Console
+
+from fertility.errors import InputError
+from fertility.results.csv_text import as_csv, as_csv_file
+
+
+class Format(StrEnum):
+    TABLE = "table"
+    CSV = "csv"
+    JSON = "json"
+
+
+StudyArgument = Annotated[Path, typer.Argument(metavar="STUDY", help="A study file, TOML or JSON.")]
+FormatOption = Annotated[
+    Format | None, typer.Option("--format", help="A table is rounded; CSV and JSON are not. By default, as -o ends.")
+]
+OutputOption = Annotated[Path | None, typer.Option("--output", "-o", help="Write to this file.")]
+
+
+def emit(
+    table: pd.DataFrame,
+    chosen: Format | None,
+    output: Path | None,
+    for_people: Callable[[pd.DataFrame], str] | None = None,
+) -> None:
+    by_suffix = {".csv": Format.CSV, ".json": Format.JSON}
+    chosen = chosen or by_suffix.get(output.suffix.lower() if output else "", Format.TABLE)
+    if chosen is Format.CSV and output:
+        write_file(output, as_csv_file(table))
+        return
+    text = {Format.CSV: as_csv, Format.JSON: _as_json, Format.TABLE: for_people or as_text}[chosen](table)
+    if output:
+        write_file(output, text.encode())
+    else:
+        sys.stdout.write(text)
+
+
+def write_file(path: Path, content: bytes) -> None:
+    try:
+        path.write_bytes(content)
+    except OSError as error:
+        raise InputError(
+            f"{path} cannot be written: {error.strerror}. Check that its folder exists and it is not open elsewhere."
+        ) from None
+
+
+def refuse_overwriting(source: Path, output: Path | None) -> None:
+    if output and output.exists() and source.exists() and output.samefile(source):
+        raise InputError(f"{output} is the file being read. Give -o another name, so that it is not lost.")
+
+
+def note(lines: Iterable[str]) -> None:
+    for line in lines:
+        print(f"Note: {line}", file=sys.stderr)
+
+
+def working(words: str) -> AbstractContextManager[object]:
+    """A sign of life on a terminal."""
+    return Console(stderr=True).status(words) if sys.stderr.isatty() else nullcontext()
+
+
+def as_text(table: pd.DataFrame) -> str:
+    """Aligned columns that never wrap or cut a cell."""
+    cells = table.astype(object).map(
+        lambda cell: "" if pd.isna(cell) else f"{cell:,.6g}" if isinstance(cell, float) else str(cell)
+    )
+    return cells.to_string(index=False) + "\n"
+
+
+def _as_json(table: pd.DataFrame) -> str:
+    rows = table.astype(object).where(table.notna(), None).to_dict("records")
+    return "[\n" + ",\n".join(json.dumps(row, ensure_ascii=False, allow_nan=False) for row in rows) + "\n]\n"

@@ -1,0 +1,67 @@
+"""`fertility run`."""
+
+from typing import Annotated
+
+import pandas as pd
+import typer
+
+from fertility.cli.output import (
+    FormatOption,
+    OutputOption,
+    StudyArgument,
+    as_text,
+    emit,
+    note,
+    refuse_overwriting,
+    working,
+)
+from fertility.results import study_results
+from fertility.results.cautions import ASSUMPTIONS, NOISE
+from fertility.results.indicators import INDICATORS
+from fertility.results.numbers import number
+from fertility.results.tables import OTHER_TABLES
+
+_MOST_YEARS_SHOWN = 6
+
+
+def run(
+    study: StudyArgument,
+    output_format: FormatOption = None,
+    output: OutputOption = None,
+    table: Annotated[str, typer.Option(help=f"Which table: main, {', '.join(OTHER_TABLES)}.")] = "main",
+) -> None:
+    """Run a study and print its results."""
+    refuse_overwriting(study, output)
+    with working("Simulating"):
+        results = study_results.run(study)
+        rows = results[table]
+    emit(rows, output_format, output, _summary if table == "main" else None)
+    note([*results.notes, ASSUMPTIONS, NOISE])
+
+
+def _summary(table: pd.DataFrame) -> str:
+    """Each indicator under its name and unit, with scenarios across and a few of the years down."""
+    years = sorted(table["year"].dropna().unique())
+    step = next(step for step in (1, 5, 10, 25, 50) if len(years) / step < _MOST_YEARS_SHOWN)
+    shown = table[table["year"].isna() | table["year"].isin([*years[::step], years[-1]])]
+    blocks = []
+    for name, indicator in INDICATORS.items():
+        rows = shown[shown["indicator"] == name]
+        if indicator.yearly and indicator.groups:
+            rows = rows[rows["year"] == years[-1]]
+        columns = [
+            pd.Series(
+                [_cell(value, high, indicator.digits) for value, high in own[["value", "high"]].to_numpy()],
+                name=scenario,
+            )
+            for scenario, own in rows.groupby("scenario", sort=False)
+        ]
+        labels = rows[["year", "group"]].head(len(columns[0])).dropna(axis=1).reset_index(drop=True)
+        blocks.append(
+            f"{name}: {indicator.label}, in {indicator.unit}\n{as_text(pd.concat([labels, *columns], axis=1))}"
+        )
+    return "\n".join(blocks) + "\n± is the 95% interval. For every year, and changes from the baseline: --format csv\n"
+
+
+def _cell(value: float, high: float, digits: int) -> str:
+    return number(value, digits) + (f" ± {number(high - value, digits)}" if high >= value else "")

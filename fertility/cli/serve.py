@@ -1,0 +1,36 @@
+"""`fertility serve`."""
+
+import importlib
+import logging
+import sys
+from typing import Annotated
+
+import typer
+import waitress
+
+from fertility.errors import InputError
+from fertility.settings import dashboard_dir
+
+_REQUEST_THREADS = 16
+
+
+def serve(
+    host: Annotated[
+        str, typer.Option(help="The address to listen on. The default is this computer only.")
+    ] = "127.0.0.1",
+    port: Annotated[int, typer.Option(min=0, max=65535, help="The port. 0 picks a free one.")] = 8050,
+) -> None:
+    """Start the dashboard."""
+    sys.path.insert(0, str(dashboard_dir()))
+    wsgi_app = importlib.import_module("app").server
+    logging.getLogger("waitress.queue").setLevel(logging.ERROR)
+    try:
+        server = waitress.create_server(wsgi_app, host=host, port=port, threads=_REQUEST_THREADS)
+    except (OSError, ValueError) as error:
+        raise InputError(
+            f"The dashboard cannot listen on {host}, port {port}: {error}. "
+            "Check the host, or choose a free port, as in: fertility serve --port 8051"
+        ) from None
+    port = getattr(server, "effective_port", None) or server.effective_listen[0][1]
+    print(f"Fertility Lab is at http://{f'[{host}]' if ':' in host else host}:{port}/ (Ctrl+C stops it)", flush=True)
+    server.run()

@@ -1,0 +1,33 @@
+"""The axes that every array in the model shares."""
+
+import numpy as np
+from numpy.typing import NDArray
+
+Floats = NDArray[np.float64]
+Integers = NDArray[np.int64]
+
+FEMALE, MALE = 0, 1
+
+OPEN_AGE = 100  # the last age stands for 100 and over
+FIRST_FERTILE_AGE = 15
+FERTILE_YEARS = 30
+FERTILE_MONTHS = 12 * FERTILE_YEARS
+FERTILE = slice(FIRST_FERTILE_AGE, FIRST_FERTILE_AGE + FERTILE_YEARS)
+FERTILE_AGES = np.arange(FERTILE.start, FERTILE.stop)
+AGE_GROUPS = ("15-19", "20-24", "25-29", "30-34", "35-39", "40-44")
+
+HUSBAND_AGE_GAP_YEARS = 5
+LONGEST_PROJECTION_YEARS = 150
+
+
+def ratio(numerator: Floats, denominator: Floats) -> Floats:
+    """The quotient, and NaN where there is nothing to divide by."""
+    quotient = np.full(np.broadcast_shapes(np.shape(numerator), np.shape(denominator)), np.nan)
+    np.divide(numerator, denominator, out=quotient, where=denominator > 0)
+    return quotient
+
+
+def by_age_group(by_fertile_age: Floats) -> Floats:
+    """Sums a last axis of the 30 fertile ages into the six five-year groups."""
+    grouped: Floats = by_fertile_age.reshape(*by_fertile_age.shape[:-1], len(AGE_GROUPS), 5).sum(axis=-1)
+    return grouped

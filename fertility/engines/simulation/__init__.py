@@ -1,0 +1,1 @@
+"""Follows individual women from marriage to age 45, after Das."""

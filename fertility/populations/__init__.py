@@ -1,0 +1,1 @@
+"""Who is there at the start, and how they die and marry."""

@@ -1,0 +1,56 @@
+"""At what ages women marry, and how many ever do."""
+
+from dataclasses import dataclass
+from functools import lru_cache
+
+import numpy as np
+from scipy.optimize import brentq
+from scipy.special import gammaincc
+
+from fertility.dimensions import FERTILE_AGES, Floats
+from fertility.study.sections import Marriage
+
+
+@dataclass(frozen=True)
+class MarriageSchedule:
+    brides_by_age: Floats  # m(y) for the ages 15 to 44; sums to 1
+    share_ever: float
+    mean_age: float
+    spread_years: float
+
+    @classmethod
+    def from_shares(cls, shares: Floats, share_ever: float) -> "MarriageSchedule":
+        brides = shares / shares.sum()
+        mean_age = float(brides @ FERTILE_AGES)
+        return cls(brides, share_ever, mean_age, float(np.sqrt(brides @ (FERTILE_AGES - mean_age) ** 2)))
+
+    @classmethod
+    def from_curve(cls, mean_age: float, spread_years: float, share_ever: float) -> "MarriageSchedule":
+        return cls(_coale_mcneil(mean_age, spread_years), share_ever, mean_age, spread_years)
+
+    def overridden_by(self, given: Marriage | None) -> "MarriageSchedule":
+        if given is None:
+            return self
+        share_ever = self.share_ever if given.percent_ever is None else given.percent_ever / 100
+        if given.percent_by_age:
+            return self.from_shares(np.array(given.percent_by_age), share_ever)
+        if given.is_curve:
+            spread_years = given.spread_years or max(self.spread_years, 0.5)
+            return self.from_curve(given.mean_age or self.mean_age, spread_years, share_ever)
+        return MarriageSchedule(self.brides_by_age, share_ever, self.mean_age, self.spread_years)
+
+
+@lru_cache(maxsize=256)
+def _coale_mcneil(mean_age: float, spread_years: float) -> Floats:
+    """Coale and McNeil's curve at whole ages, in the standard form of Rodriguez and Trussell (1980).
+
+    Marriages outside 15-44 move to the nearest end, and the curve is shifted so that the mean is still `mean_age`.
+    """
+
+    def brides(centre: float) -> Floats:
+        z = np.clip((FERTILE_AGES[:-1] + 0.5 - centre) / spread_years, -20, 200)
+        married_by = gammaincc(1.145 / 1.896, np.exp(-1.896 * (z + 0.805)))
+        shares: Floats = np.diff(married_by, prepend=0, append=1)
+        return shares
+
+    return brides(brentq(lambda centre: brides(centre) @ FERTILE_AGES - mean_age, -1000, 100, xtol=1e-10))

@@ -1,0 +1,1 @@
+"""From birth matrices to a population, year by year."""

@@ -1,0 +1,46 @@
+"""One indicator of one scenario, written out with its difference from the baseline."""
+
+import math
+from typing import NamedTuple
+
+from fertility.results.numbers import NO_VALUE, percent_change
+from fertility.results.readings import Reading
+
+
+class Card(NamedTuple):
+    label: str
+    value: str
+    unit: str
+    comparison: str
+    definition: str
+
+
+def card(reading: Reading, scenario: int, year: int) -> Card:
+    indicator = reading.indicator
+    at = (scenario, reading.computed.year_index(reading.name, year), 0)
+    value, low, high = (float(bound[at]) for bound in reading.level)
+    definition = indicator.definition
+    if reading.written(low) != reading.written(high):
+        definition += f" Simulation noise (95%): {reading.written(low)} to {reading.written(high)}."
+    return Card(
+        label=f"{indicator.label}, {year}" if indicator.yearly else indicator.label,
+        value=reading.written(value),
+        unit=reading.unit,
+        comparison=_comparison(reading, at) if math.isfinite(value) else "No births of one sex to divide by",
+        definition=definition,
+    )
+
+
+def _comparison(reading: Reading, at: tuple[int, int, int]) -> str:
+    change, low, high = (float(bound[at]) for bound in reading.change)
+    if at[0] == 0:
+        return "This is the baseline"
+    if not math.isfinite(change):
+        return "The baseline has no value"
+    if change == 0:
+        return "Same as the baseline"
+    written = reading.written(change, signed=True)
+    if low <= 0 <= high:
+        return f"{written} vs baseline, within noise"
+    per_cent = percent_change(change, float(reading.level.value[0, at[1], 0]))
+    return f"{written} vs baseline" if per_cent == NO_VALUE else f"{written} ({per_cent}) vs baseline"

@@ -1,0 +1,34 @@
+"""Turns replicates into a value with its 95% interval of simulation noise."""
+
+from typing import NamedTuple
+
+import numpy as np
+from scipy.special import stdtrit
+
+from fertility.dimensions import Floats
+from fertility.engines.tallies import BATCHES
+
+T_95 = float(stdtrit(BATCHES - 1, 0.975))
+
+
+class Estimate(NamedTuple):
+    value: Floats
+    low: Floats
+    high: Floats
+
+
+def estimate(replicates: Floats, *, signed: bool = False) -> Estimate:
+    """The jackknife over the last axis, whose first entry is the whole sample.
+
+    A difference of replicates is paired, since the same women stand behind both sides.
+    """
+    value, leaving_one_out = replicates[..., 0], replicates[..., 1:]
+    margin = T_95 * np.sqrt((BATCHES - 1) * (leaving_one_out - value[..., None]).var(axis=-1))
+    margin = np.where(margin < 1e-12 * np.abs(value), 0, margin)  # rounding, not noise
+    return Estimate(value, value - margin if signed else np.maximum(value - margin, 0), value + margin)
+
+
+def difference(replicates: Floats, baseline: Floats) -> Floats:
+    """The change from the baseline, with what is only rounding set to 0."""
+    change = replicates - baseline
+    return np.where(np.abs(change) < 1e-12 * np.abs(baseline), 0, change)

@@ -1,0 +1,315 @@
+"""Every indicator, declared once: its words, its unit and its formula."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+
+from fertility.dimensions import AGE_GROUPS, FEMALE, FERTILE, HUSBAND_AGE_GAP_YEARS, MALE, Floats, by_age_group, ratio
+from fertility.engines import tallies
+from fertility.engines.tallies import ABORTIONS, BOYS, GIRLS, MISSING_GIRLS
+from fertility.results.outcome import Outcome
+
+PERSONS = "persons"
+BOYS_PER_100_GIRLS = "boys per 100 girls"
+MALES_PER_100_FEMALES = "males per 100 females"
+
+Formula = Callable[[Outcome], Floats]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Indicator:
+    name: str
+    label: str
+    unit: str
+    definition: str
+    digits: int
+    formula: Formula  # gives an array by year (if yearly), replicate and group (if it has groups)
+    acronym: str = ""
+    yearly: bool = True
+    groups: tuple[str, ...] = ()
+
+    @property
+    def title(self) -> str:
+        return f"{self.label} ({self.acronym})" if self.acronym else self.label
+
+
+def _sum(values: Floats, axis: int | tuple[int, ...] = -1) -> Floats:
+    total: Floats = values.sum(axis=axis)
+    return total
+
+
+def _per_100_females(by_sex: Floats, axis: int = -1) -> Floats:
+    return 100 * ratio(np.moveaxis(by_sex, axis, 0)[MALE], np.moveaxis(by_sex, axis, 0)[FEMALE])
+
+
+def _aged(outcome: Outcome, first: int, last: int) -> Floats:
+    """People of these ages at the start of each year, by sex."""
+    return _sum(outcome.projection.people[:-1, ..., first : last + 1])
+
+
+def _cbr(outcome: Outcome) -> Floats:
+    projection = outcome.projection
+    return 1000 * ratio(projection.births, (projection.totals[:-1] + projection.totals[1:]) / 2)
+
+
+def _asmfr(outcome: Outcome) -> Floats:
+    projection = outcome.projection
+    births = projection.events[:, :, GIRLS] + projection.events[:, :, BOYS]
+    return 1000 * ratio(by_age_group(births), by_age_group(projection.married_women))
+
+
+def _nrr(outcome: Outcome) -> Floats:
+    projection = outcome.projection
+    return _sum(projection.rates[:, :, GIRLS] * projection.life_tables.person_years[:, None, FEMALE, FERTILE])
+
+
+def _marriage_squeeze(outcome: Outcome) -> Floats:
+    men = _aged(outcome, 20 + HUSBAND_AGE_GAP_YEARS, 29 + HUSBAND_AGE_GAP_YEARS)[..., MALE]
+    return 100 * ratio(men, _aged(outcome, 20, 29)[..., FEMALE])
+
+
+def _siblings(outcome: Outcome) -> Floats:
+    return ratio(outcome.block(tallies.SIBLINGS, 2), outcome.block(tallies.BORN, 2))
+
+
+def _last_child_a_boy(outcome: Outcome) -> Floats:
+    last_births = outcome.block(tallies.LAST_BIRTH, 2)
+    return 100 * ratio(last_births[:, MALE], _sum(last_births))
+
+
+_DECLARED = (
+    Indicator(
+        name="tmfr",
+        label="Children per couple",
+        acronym="TMFR",
+        unit="children per couple",
+        definition="Births in a bride's lifetime if she and her husband live until she is 45, under the mix in full.",
+        digits=2,
+        yearly=False,
+        formula=lambda outcome: _sum(outcome.lifetime_events[:, :2]),
+    ),
+    Indicator(
+        name="cbr",
+        label="Birth rate",
+        acronym="CBR",
+        unit="births per 1,000 people",
+        definition="The crude birth rate: a year's births for every 1,000 people at mid-year.",
+        digits=1,
+        formula=_cbr,
+    ),
+    Indicator(
+        name="gmfr",
+        label="Births to married women",
+        acronym="GMFR",
+        unit="births per 1,000 married women aged 15-44",
+        definition="The general marital fertility rate: a year's births for every 1,000 married women aged 15-44.",
+        digits=0,
+        formula=lambda outcome: 1000 * ratio(outcome.projection.births, _sum(outcome.projection.married_women)),
+    ),
+    Indicator(
+        name="asmfr",
+        label="Fertility by age",
+        acronym="ASMFR",
+        unit="births per 1,000 married women",
+        definition="The age-specific marital fertility rate: a year's births for every 1,000 married women of an age.",
+        digits=0,
+        groups=AGE_GROUPS,
+        formula=_asmfr,
+    ),
+    Indicator(
+        name="tfr",
+        label="Children per woman",
+        acronym="TFR",
+        unit="children per woman",
+        definition="The total fertility rate: the children a woman would have at the year's birth rates by age.",
+        digits=2,
+        formula=lambda outcome: _sum(outcome.projection.rates[:, :, :2], axis=(2, 3)),
+    ),
+    Indicator(
+        name="grr",
+        label="Daughters per woman, before deaths",
+        acronym="GRR",
+        unit="daughters per woman",
+        definition="The gross reproduction rate: the daughters a woman would have if she lived to 45.",
+        digits=2,
+        formula=lambda outcome: _sum(outcome.projection.rates[:, :, GIRLS]),
+    ),
+    Indicator(
+        name="nrr",
+        label="Daughters per woman",
+        acronym="NRR",
+        unit="daughters per woman",
+        definition="The net reproduction rate: daughters per newborn girl, allowing for deaths. 1 is replacement.",
+        digits=2,
+        formula=_nrr,
+    ),
+    Indicator(
+        name="births",
+        label="Births",
+        unit=PERSONS,
+        definition="Live births in the year.",
+        digits=0,
+        formula=lambda outcome: outcome.projection.births,
+    ),
+    Indicator(
+        name="deaths",
+        label="Deaths",
+        unit=PERSONS,
+        definition="Deaths in the year, at all ages.",
+        digits=0,
+        formula=lambda outcome: outcome.projection.deaths,
+    ),
+    Indicator(
+        name="married_women",
+        label="Married women",
+        unit=PERSONS,
+        definition="Women aged 15-44 who are married and whose husbands are alive.",
+        digits=0,
+        formula=lambda outcome: _sum(outcome.projection.married_women),
+    ),
+    Indicator(
+        name="population",
+        label="Population",
+        unit=PERSONS,
+        definition="People at the start of the year. Nobody migrates.",
+        digits=0,
+        formula=lambda outcome: outcome.projection.totals[:-1],
+    ),
+    Indicator(
+        name="srb",
+        label="Sex ratio at birth",
+        acronym="SRB",
+        unit=BOYS_PER_100_GIRLS,
+        definition="The balance of boys and girls among the year's births.",
+        digits=1,
+        formula=lambda outcome: _per_100_females(outcome.projection.event_totals),
+    ),
+    Indicator(
+        name="abortions",
+        label="Sex-selective abortions",
+        unit=PERSONS,
+        definition="Female pregnancies ended in the year because of their sex. Other abortions are not counted.",
+        digits=0,
+        formula=lambda outcome: outcome.projection.event_totals[..., ABORTIONS],
+    ),
+    Indicator(
+        name="missing_girls",
+        label="Missing girls",
+        unit=PERSONS,
+        definition="Boys born in the year ÷ the natural sex ratio − girls born. Another definition gives half of this.",
+        digits=0,
+        formula=lambda outcome: outcome.projection.event_totals[..., MISSING_GIRLS],
+    ),
+    Indicator(
+        name="missing_girls_to_date",
+        label="Missing girls to date",
+        unit=PERSONS,
+        definition="Missing girls (boys born ÷ the natural sex ratio − girls born), summed from the first year on.",
+        digits=0,
+        formula=lambda outcome: np.cumsum(outcome.projection.event_totals[..., MISSING_GIRLS], axis=0),
+    ),
+    Indicator(
+        name="child_sex_ratio",
+        label="Child sex ratio",
+        unit=BOYS_PER_100_GIRLS,
+        definition="The balance of boys and girls aged 0-6, at the start of the year.",
+        digits=1,
+        formula=lambda outcome: _per_100_females(_aged(outcome, 0, 6)),
+    ),
+    Indicator(
+        name="sex_ratio",
+        label="Sex ratio of the population",
+        unit=MALES_PER_100_FEMALES,
+        definition="The balance of males and females of all ages, at the start of the year.",
+        digits=1,
+        formula=lambda outcome: _per_100_females(_aged(outcome, 0, 100)),
+    ),
+    Indicator(
+        name="marriage_squeeze",
+        label="Marriage squeeze",
+        unit=MALES_PER_100_FEMALES,
+        definition="The balance of men aged 25-34 and women aged 20-29, since husbands are five years older.",
+        digits=1,
+        formula=_marriage_squeeze,
+    ),
+    Indicator(
+        name="cohort_srb",
+        label="Sex ratio of all births",
+        unit=BOYS_PER_100_GIRLS,
+        definition="The balance of boys and girls among all the births of a couple's life.",
+        digits=1,
+        yearly=False,
+        formula=lambda outcome: _per_100_females(outcome.lifetime_events),
+    ),
+    Indicator(
+        name="srlb",
+        label="Sex ratio at last birth",
+        acronym="SRLB",
+        unit=BOYS_PER_100_GIRLS,
+        definition="The balance of boys and girls among youngest children. Stopping after a son tilts it.",
+        digits=0,
+        yearly=False,
+        formula=lambda outcome: _per_100_females(outcome.block(tallies.LAST_BIRTH, 2)),
+    ),
+    Indicator(
+        name="last_child_boy_percent",
+        label="Families whose youngest is a boy",
+        unit="% of couples with children",
+        definition="The share of couples with children whose last birth was a boy.",
+        digits=1,
+        yearly=False,
+        formula=_last_child_a_boy,
+    ),
+    Indicator(
+        name="srb_by_order",
+        label="Sex ratio by birth order",
+        unit=BOYS_PER_100_GIRLS,
+        definition="The balance of boys and girls among first births, second births and so on.",
+        digits=1,
+        yearly=False,
+        groups=tallies.BIRTH_ORDERS,
+        formula=lambda outcome: _per_100_females(outcome.block(tallies.BY_ORDER, 2, len(tallies.BIRTH_ORDERS)), 1),
+    ),
+    Indicator(
+        name="srb_by_earlier_children",
+        label="Sex ratio by earlier children",
+        unit=BOYS_PER_100_GIRLS,
+        definition="The balance of boys and girls born, by the children who were alive at conception.",
+        digits=1,
+        yearly=False,
+        groups=tallies.EARLIER_CHILDREN,
+        formula=lambda outcome: _per_100_females(
+            outcome.block(tallies.BY_EARLIER, 2, len(tallies.EARLIER_CHILDREN)), 1
+        ),
+    ),
+    Indicator(
+        name="no_son_percent",
+        label="Couples left with no son",
+        unit="% of couples",
+        definition="The share of couples with no living son when the wife turns 45.",
+        digits=1,
+        yearly=False,
+        formula=lambda outcome: 100 * _sum(outcome.families[:, 0]),
+    ),
+    Indicator(
+        name="rule_unmet_percent",
+        label="Couples whose rule is never met",
+        unit="% of couples",
+        definition="The share of couples who have a rule, and run out of time before it says stop.",
+        digits=1,
+        yearly=False,
+        formula=lambda outcome: 100 * outcome.lifetime[:, tallies.UNMET],
+    ),
+    Indicator(
+        name="siblings",
+        label="Brothers and sisters",
+        unit="siblings per child",
+        definition="The other children ever born to a child's parents, for the average girl and the average boy.",
+        digits=2,
+        yearly=False,
+        groups=("girls", "boys"),
+        formula=_siblings,
+    ),
+)
+INDICATORS = {indicator.name: indicator for indicator in _DECLARED}

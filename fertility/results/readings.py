@@ -1,0 +1,73 @@
+"""An indicator as a person reads it: in the chosen style of sex ratio, and written with its own precision."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Literal
+
+import numpy as np
+
+from fertility.dimensions import Floats, ratio
+from fertility.results.computed import Computed
+from fertility.results.estimates import Estimate, difference, estimate
+from fertility.results.indicators import BOYS_PER_100_GIRLS, INDICATORS, MALES_PER_100_FEMALES, PERSONS, Indicator
+from fertility.results.numbers import number, persons
+
+RatioStyle = Literal["boys", "girls"]
+
+GIRLS_PER_1000_BOYS = "girls per 1,000 boys"
+_TURNED = {BOYS_PER_100_GIRLS: GIRLS_PER_1000_BOYS, MALES_PER_100_FEMALES: "females per 1,000 males"}
+
+
+@dataclass(frozen=True)
+class Reading:
+    computed: Computed
+    name: str
+    ratio_style: RatioStyle = "boys"
+
+    @property
+    def indicator(self) -> Indicator:
+        return INDICATORS[self.name]
+
+    @property
+    def is_sex_ratio(self) -> bool:
+        return self.indicator.unit in _TURNED
+
+    @property
+    def is_turned(self) -> bool:
+        return self.is_sex_ratio and self.ratio_style == "girls"
+
+    @property
+    def unit(self) -> str:
+        return _TURNED[self.indicator.unit] if self.is_turned else self.indicator.unit
+
+    @property
+    def digits(self) -> int:
+        return 0 if self.is_turned else self.indicator.digits
+
+    def in_style(self, values: Floats) -> Floats:
+        return ratio(np.array(100_000.0), values) if self.is_turned else values
+
+    @cached_property
+    def replicates(self) -> Floats:
+        replicates = self.computed.replicates(self.name)
+        if self.is_turned and self.name == "srlb":  # with no girls, only this way round has a value
+            boys = self.computed.replicates("last_child_boy_percent")
+            return 1000 * ratio(100 - boys, boys)
+        return self.in_style(replicates)
+
+    @cached_property
+    def level(self) -> Estimate:
+        return estimate(self.replicates)
+
+    @cached_property
+    def change(self) -> Estimate:
+        return estimate(difference(self.replicates, self.replicates[0]), signed=True)
+
+    def value(self, scenario: int, year: int | None = None, group: int = 0) -> float:
+        return float(self.replicates[scenario, self.computed.year_index(self.name, year), group, 0])
+
+    def written(self, value: float, *, signed: bool = False) -> str:
+        return persons(value, signed=signed) if self.unit == PERSONS else number(value, self.digits, signed=signed)
+
+    def with_unit(self, value: float) -> str:
+        return self.written(value) if self.unit == PERSONS else f"{self.written(value)} {self.unit}"

@@ -1,0 +1,56 @@
+"""The results of a study, as the Python interface gives them."""
+
+from functools import cached_property
+
+import pandas as pd
+
+from fertility.errors import InputError, did_you_mean, quoted
+from fertility.results import tables
+from fertility.results.cautions import cautions
+from fertility.results.computed import Computed, compute
+from fertility.results.indicators import INDICATORS
+from fertility.study.files import StudySource, load_study
+from fertility.study.model import Study
+
+
+class Results:
+    """What `fertility.run` returns. `table` is the main table; `results["pyramid"]` gives another by name."""
+
+    def __init__(self, computed: Computed) -> None:
+        self._computed = computed
+        self.study: Study = computed.study
+        self.notes: list[str] = cautions(computed)
+
+    @cached_property
+    def table(self) -> pd.DataFrame:
+        """Every indicator of every scenario, with its change from the baseline and its simulation interval."""
+        computed = self._computed
+        parts = [
+            tables.indicator_rows(
+                computed.names,
+                name,
+                computed.years if indicator.yearly else None,
+                indicator.groups,
+                computed.level(name),
+                computed.change(name),
+            )
+            for name, indicator in INDICATORS.items()
+        ]
+        return tables.by_scenario(parts, computed.names)
+
+    @property
+    def table_names(self) -> list[str]:
+        return ["main", *tables.OTHER_TABLES]
+
+    def __getitem__(self, name: str) -> pd.DataFrame:
+        if name not in self.table_names:
+            hint = did_you_mean(name, self.table_names)
+            raise InputError(f"There is no table {quoted(name)}.{hint} The tables are {', '.join(self.table_names)}.")
+        if name == "main":
+            return self.table
+        return tables.OTHER_TABLES[name](self._computed.setting, self._computed.outcomes)
+
+
+def run(study: StudySource) -> Results:
+    """Runs a Study, the same content as a mapping, or the path of a study file. Bad input raises InputError."""
+    return Results(compute(load_study(study)))

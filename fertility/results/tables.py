@@ -1,0 +1,81 @@
+"""Lays arrays out as tidy tables."""
+
+from collections.abc import Callable, Sequence
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from fertility.dimensions import FERTILE_AGES, OPEN_AGE, Floats
+from fertility.engines import tallies
+from fertility.populations.setting import Setting
+from fertility.results.estimates import Estimate
+from fertility.results.outcome import Outcome
+
+VALUE_COLUMNS = ("value", "low", "high", "change", "change_low", "change_high")
+FAMILY_COUNTS = (*map(str, range(tallies.FAMILY_SIDE - 1)), f"{tallies.FAMILY_SIDE - 1}+")
+
+
+def tidy(axes: dict[str, Sequence[Any]], **columns: Floats) -> pd.DataFrame:
+    """One row for each cell of arrays whose axes are labelled by `axes`."""
+    positions = np.indices([len(labels) for labels in axes.values()]).reshape(len(axes), -1)
+    labels = {name: pd.Series(list(axis)).array[at] for (name, axis), at in zip(axes.items(), positions, strict=True)}
+    return pd.DataFrame(labels | {name: np.ravel(values) for name, values in columns.items()})
+
+
+def indicator_rows(
+    scenarios: Sequence[str],
+    indicator: str,
+    years: Sequence[int] | None,
+    groups: Sequence[str],
+    level: Estimate,
+    change: Estimate,
+) -> pd.DataFrame:
+    """Rows of the main table, from estimates by scenario, year and group."""
+    axes: dict[str, Sequence[Any]] = {
+        "scenario": scenarios,
+        "indicator": [indicator],
+        "year": years or [None],
+        "group": groups or [None],
+    }
+    rows = tidy(axes, **dict(zip(VALUE_COLUMNS, (*level, *change), strict=True)))
+    return rows.astype({"year": "Int64", "group": "str"})
+
+
+def by_scenario(parts: list[pd.DataFrame], names: Sequence[str]) -> pd.DataFrame:
+    order = {name: index for index, name in enumerate(names)}
+    rows = pd.concat(parts, ignore_index=True)
+    return rows.sort_values("scenario", key=lambda column: column.map(order), kind="stable", ignore_index=True)
+
+
+def births_by_marriage_age(outcome: Outcome) -> Floats:
+    """The birth matrix of the whole sample, by age at marriage and age."""
+    births: Floats = tallies.birth_matrix(outcome.couples.tallies)[0, :, :2].sum(axis=1)
+    return births
+
+
+def _birth_matrix(setting: Setting, outcomes: list[Outcome]) -> pd.DataFrame:
+    axes = _scenarios(setting) | {"age_at_marriage": FERTILE_AGES.tolist(), "age": FERTILE_AGES.tolist()}
+    rows = tidy(axes, births_per_woman=np.array([births_by_marriage_age(outcome) for outcome in outcomes]))
+    return rows[rows["age"] >= rows["age_at_marriage"]].reset_index(drop=True)
+
+
+def _pyramid(setting: Setting, outcomes: list[Outcome]) -> pd.DataFrame:
+    axes = _scenarios(setting) | {"year": setting.years, "sex": ["female", "male"], "age": range(OPEN_AGE + 1)}
+    return tidy(axes, persons=np.array([outcome.projection.people[:-1, 0] for outcome in outcomes]))
+
+
+def _families(setting: Setting, outcomes: list[Outcome]) -> pd.DataFrame:
+    axes = _scenarios(setting) | {"sons": FAMILY_COUNTS, "daughters": FAMILY_COUNTS}
+    return tidy(axes, percent_of_couples=np.array([100 * outcome.families[0] for outcome in outcomes]))
+
+
+def _scenarios(setting: Setting) -> dict[str, Sequence[Any]]:
+    return {"scenario": [scenario.name for scenario in setting.study.scenario]}
+
+
+OTHER_TABLES: dict[str, Callable[[Setting, list[Outcome]], pd.DataFrame]] = {
+    "birth_matrix": _birth_matrix,
+    "pyramid": _pyramid,
+    "families": _families,
+}

@@ -1,0 +1,36 @@
+"""Settings, read from FERTILITY_* environment variables, and where the installed files are."""
+
+import os
+from pathlib import Path
+
+import platformdirs
+
+from fertility.errors import InputError, quoted
+
+
+def cache_dir() -> Path:
+    return Path(os.environ.get("FERTILITY_CACHE_DIR") or platformdirs.user_cache_dir("fertility-lab")).expanduser()
+
+
+def cache_bytes() -> int:
+    return _whole_number("FERTILITY_CACHE_MB", default=500) * 1_000_000
+
+
+def threads() -> int:
+    usable_cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+    return _whole_number("FERTILITY_THREADS", default=usable_cores)
+
+
+def dashboard_dir() -> Path:
+    """The folder that holds app.py and examples/: inside the package in a wheel, beside it in a checkout."""
+    package = Path(__file__).parent
+    return package / "_dashboard" if (package / "_dashboard" / "app.py").exists() else package.parent
+
+
+def _whole_number(name: str, *, default: int) -> int:
+    text = os.environ.get(name, "").strip()
+    if not text:
+        return default
+    if not text.isdecimal() or int(text) < 1:
+        raise InputError(f"{name} is {quoted(text)}. Set it to a whole number above 0, such as {default}, or unset it.")
+    return int(text)

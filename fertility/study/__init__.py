@@ -1,0 +1,1 @@
+"""What the user asks: rules, mixes and the study that holds them."""

@@ -1,0 +1,104 @@
+"""Reads and writes a study as TOML or JSON."""
+
+import json
+import os
+import re
+import tomllib
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
+
+import tomli_w
+
+from fertility.errors import InputError, quoted
+from fertility.study.model import Study
+from fertility.study.problems import validated
+from fertility.text import decode
+
+LARGEST_STUDY_BYTES = 2_000_000
+
+StudySource = Study | Mapping[str, Any] | str | os.PathLike[str]
+
+
+def load_study(source: StudySource) -> Study:
+    """A checked study from the path of a TOML or JSON file, or from the same content as a mapping."""
+    if isinstance(source, Study):
+        return source
+    if isinstance(source, Mapping):
+        return validated(Study, dict(source))
+    return validated(Study, parse_settings(read_small_file(Path(source))))
+
+
+def read_small_file(path: Path) -> bytes:
+    try:
+        with path.open("rb") as file:
+            return file.read(LARGEST_STUDY_BYTES + 1)
+    except OSError as error:
+        raise InputError(f"{path} cannot be read: {error.strerror}. Check the name and the folder.") from None
+
+
+def parse_study(content: bytes | str) -> Study:
+    return validated(Study, parse_settings(content))
+
+
+def parse_settings(content: bytes | str) -> Any:
+    """The data in TOML or JSON text, told apart by content, since Notepad adds .txt to any name."""
+    if len(content) > LARGEST_STUDY_BYTES:
+        raise InputError(f"This is larger than any study ({LARGEST_STUDY_BYTES // 10**6} MB). Is it the right file?")
+    text = decode(content) if isinstance(content, bytes) else content
+    try:
+        if text.lstrip().startswith("{"):
+            return json.loads(text, object_pairs_hook=_without_repeats)
+        return tomllib.loads(text)
+    except InputError:
+        raise
+    except (ValueError, RecursionError) as error:
+        raise InputError(_syntax_message(text, error)) from None
+
+
+def study_as_toml(study: Study) -> str:
+    """The study as people write it: settings, then sections, then one block for each scenario."""
+    data = study.as_data()
+    scenarios = data.pop("scenario")
+    blocks = [tomli_w.dumps(data)]
+    for scenario in scenarios:
+        blocks.append("[[scenario]]\n" + "".join(f"{_pair(key, value)}\n" for key, value in scenario.items()))
+    # tomli-w gives each number of a list a line of its own.
+    return re.sub(
+        r"\[\n((?: +[-+.e0-9]+,\n)+)\]", lambda rows: f"[{' '.join(rows[1].split())[:-1]}]", "\n".join(blocks)
+    )
+
+
+def _pair(key: str, value: Any) -> str:
+    if not isinstance(value, dict):
+        return tomli_w.dumps({key: value}).rstrip("\n")
+    return f"{key} = {{ {', '.join(_pair(*item) for item in value.items())} }}"
+
+
+def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    data: dict[str, Any] = {}
+    for key, value in pairs:
+        if key in data:
+            raise InputError(f"The key {quoted(key)} stands twice in one place. Keep one.")
+        data[key] = value
+    return data
+
+
+def _syntax_message(text: str, error: Exception) -> str:
+    found = re.search(r"line (\d+)", str(error))
+    lines = text.split("\n")
+    number = min(int(found[1]), len(lines)) if found else len(text.rstrip().split("\n"))
+    line = lines[number - 1]
+    if re.search("[“”‘’]", line):
+        mend = 'Replace the curly quotes with straight ones: ".'
+    elif re.search(r"(?<![\"\w])\w+/\d+\s*=", line):
+        mend = 'Put a rule with a slash in quotes: "2S1D/4" = 60.'
+    elif re.search(r"\bNaN\b", line):
+        mend = "NaN is not a number: write a figure, such as 105."
+    elif re.search(r"=\s*[0-9]+,[0-9]+\s*($|[,}#])", line):
+        mend = "Write numbers with a decimal point and no grouping, such as 21.5 or 10000."
+    else:
+        mend = 'A study is TOML or JSON, with lines such as title = "My study" and mix = { 2C = 100 }.'
+    reason = re.sub(r"\s*\(at .*|: line .*", "", str(error))[:100]
+    shown = quoted(line.strip()) if line.isprintable() else "not text"
+    return f"Line {number} ({shown}) cannot be read: {reason}. {mend}"

@@ -1,0 +1,82 @@
+"""A mix gives the per cent of couples who follow each rule. Its shares always sum to 100."""
+
+import math
+import re
+from collections.abc import Collection, Iterable, Mapping
+
+from fertility.errors import InputError, quoted
+from fertility.study.rules import parse_rule
+
+Mix = dict[str, float]
+
+MOST_RULES = 200
+_EXAMPLE = "2S = 40, 1S1D = 60"
+
+
+def checked_mix(shares: object) -> Mix:
+    """Shares that sum to 100 or to 1, give or take 1%, as per cent under each rule's shortest spelling."""
+    if not isinstance(shares, Mapping) or not shares:
+        raise InputError(f"A mix needs at least one rule with its per cent of couples, such as {{ {_EXAMPLE} }}.")
+    if len(shares) > MOST_RULES:
+        raise InputError(f"The mix has {len(shares)} rules, and the most is {MOST_RULES}. Merge the rarest.")
+    for rule, share in shares.items():
+        if isinstance(share, bool) or not isinstance(share, int | float) or not 0 <= share <= 101:
+            raise InputError(
+                f"The share of {quoted(rule)} is {quoted(share)}. It must be a number from 0 to 100, as in {_EXAMPLE}."
+            )
+    mix = _merged((str(parse_rule(str(rule))), share) for rule, share in shares.items())
+    total = math.fsum(mix.values())
+    if abs(total - 100) < 1e-9:
+        return mix
+    if not any(abs(total / whole - 1) <= 0.01 + 1e-12 for whole in (1, 100)):
+        raise InputError(f"The shares sum to {total:g}. Make them sum to 100 (or to 1), as in {_EXAMPLE}.")
+    return {rule: share * 100 / total for rule, share in mix.items()}
+
+
+def parse_mix(text: str) -> Mix:
+    """Reads a mix typed on one line, as `2S = 40, 1S1D = 60`."""
+    shares = []
+    for entry in filter(str.strip, re.split(r"[;\n]|,(?![0-9]+\s*%?\s*(?:[,;\n]|$))", text.strip(" {}"))):
+        rule, _, share = entry.replace(":", "=").partition("=")
+        rule = str(parse_rule(rule.strip(" \"'")))
+        try:
+            shares.append((rule, float(share.strip(" %").replace(",", "."))))
+        except ValueError:
+            raise InputError(f"{quoted(entry.strip())} has no per cent. Write each as in {_EXAMPLE}.") from None
+    return checked_mix(_merged(shares))
+
+
+def mix_as_text(mix: Mix) -> str:
+    return ", ".join(f"{rule} = {round(share, 2):g}" for rule, share in mix.items())
+
+
+def with_share(mix: Mix, rule: str, percent: float, locked: Collection[str] = ()) -> Mix:
+    """Moves one share as far as the locks allow. The unlocked others give or take in proportion."""
+    free = [other for other in mix if other != rule and other not in locked]
+    if not free:
+        raise InputError("No other rule can take up the change. Add a rule, or unlock one.")
+    room = math.fsum(mix.get(movable, 0) for movable in (rule, *free))
+    share = min(max(percent, 0.0), room)
+    free_total = math.fsum(mix[other] for other in free)
+    parts = {other: mix[other] / free_total if free_total > 0 else 1 / len(free) for other in free}
+    return mix | {rule: share} | {other: (room - share) * part for other, part in parts.items()}
+
+
+def without_rule(mix: Mix, rule: str, locked: Collection[str] = ()) -> Mix:
+    if len(mix) == 1:
+        raise InputError("A mix needs at least one rule. Add another before you remove this one.")
+    emptied = with_share(mix, rule, 0, locked) if mix[rule] > 0 else mix
+    return {other: share for other, share in emptied.items() if other != rule}
+
+
+def without_sex_preference(mix: Mix) -> Mix:
+    """The same family sizes, with no wish for either sex."""
+    sizes = _merged((str(parse_rule(rule).without_sex_preference()), share) for rule, share in mix.items())
+    return dict(sorted(sizes.items(), key=lambda item: (item[0] == "none", parse_rule(item[0]).size)))
+
+
+def _merged(shares: Iterable[tuple[str, float]]) -> Mix:
+    mix: Mix = {}
+    for rule, share in shares:
+        mix[rule] = mix.get(rule, 0.0) + share
+    return mix

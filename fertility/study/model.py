@@ -1,0 +1,232 @@
+"""The study: the saved file, the browser's state, and the input of the command line and of `fertility.run`."""
+
+from typing import Annotated, Any, Literal, Self
+
+from pydantic import (
+    BeforeValidator,
+    Field,
+    ModelWrapValidatorHandler,
+    SerializerFunctionWrapHandler,
+    field_validator,
+    model_serializer,
+    model_validator,
+)
+
+from fertility.errors import InputError, did_you_mean, quoted
+from fertility.study.mixes import Mix, checked_mix, without_sex_preference
+from fertility.study.parameters import Line, Parameter, Section
+from fertility.study.problems import validated
+from fertility.study.rules import parse_rule
+from fertility.study.sections import Biology, Marriage, PhaseIn, Selection
+
+FORMAT = 1
+MOST_SCENARIOS = 12
+LONGEST_NAME = 120
+LONGEST_DESCRIPTION = 600
+
+Method = Literal["das", "cohort-component"]
+
+
+class Scenario(Section):
+    name: Annotated[
+        Line, Parameter(label="Name", meaning="What charts and tables call the scenario.", example='"Two children"')
+    ] = ""
+    mix: Annotated[Mix, BeforeValidator(checked_mix)] = Field(default_factory=dict)
+    twin_of: Annotated[
+        Line | None,
+        Parameter(
+            label="Twin of",
+            meaning="In place of a mix: the family sizes of the scenario with this name, with no sex preference.",
+            example='"1980 survey"',
+        ),
+    ] = None
+    colour: Annotated[
+        int | None,
+        Parameter(
+            label="Colour",
+            meaning="Its place in the palette. Left out, it takes the first free one.",
+            low=1,
+            high=MOST_SCENARIOS,
+            whole=True,
+            example="2",
+        ),
+    ] = None
+    selection: Selection | None = None
+    phase_in: PhaseIn | None = None
+    biology: Biology | None = None
+    marriage: Marriage | None = None
+
+    @model_validator(mode="wrap")
+    @classmethod
+    def _mix_or_twin(cls, given: Any, validate: ModelWrapValidatorHandler[Self]) -> Self:
+        scenario = validate(given)
+        if not scenario.mix and not scenario.twin_of:
+            raise InputError("The mix is missing. Add it, such as mix = { 2S = 40, 1S1D = 60 }.")
+        if isinstance(given, dict) and scenario.mix and scenario.twin_of:
+            raise InputError("A twin takes its mix from the other scenario. Give mix or twin_of, but not both.")
+        return scenario
+
+    @model_serializer(mode="wrap")
+    def _without_derived_mix(self, serialize: SerializerFunctionWrapHandler) -> dict[str, Any]:
+        return {key: value for key, value in serialize(self).items() if not (key == "mix" and self.twin_of)}
+
+    @field_validator("name")
+    @classmethod
+    def _short_name(cls, name: str) -> str:
+        return _no_longer_than(LONGEST_NAME, name)
+
+    @property
+    def has_sex_preference(self) -> bool:
+        return any(share > 0 and parse_rule(rule).has_sex_preference for rule, share in self.mix.items())
+
+    @property
+    def selects(self) -> bool:
+        """True when some couples would end a pregnancy: selection needs a rule that wants a son."""
+        if not self.selection or self.selection.percent == 0 or self.selection.max_abortions == 0:
+            return False
+        return any(share > 0 and parse_rule(rule).sons > 0 for rule, share in self.mix.items())
+
+    def without_sex_preference(self) -> Self:
+        return self.model_copy(update={"mix": without_sex_preference(self.mix), "selection": None, "twin_of": None})
+
+
+class Study(Section):
+    """One population and up to twelve scenarios. The first scenario is the baseline."""
+
+    format: Literal[1] = 1
+    title: Annotated[
+        Line, Parameter(label="Title", meaning="The study's name.", example='"Sex preference in India"')
+    ] = "Untitled study"
+    description: Annotated[
+        Line, Parameter(label="Description", meaning="A line on what the study shows.", example='"What if…"')
+    ] = ""
+    population: Annotated[
+        str, Parameter(label="Population", meaning="The place and the year to start from.", example='"india-1981"')
+    ] = "india-1981"
+    end_year: Annotated[
+        int | None,
+        Parameter(
+            label="Last year",
+            meaning="The last year projected: up to 15 years ahead by Das's method, and 150 by cohort-component.",
+            low=1800,
+            high=2300,
+            whole=True,
+            example="1996",
+        ),
+    ] = None
+    method: Annotated[
+        Method | None,
+        Parameter(
+            label="Projection method",
+            meaning="Das's follows his paper. Cohort-component lets today's girls become tomorrow's mothers.",
+            choices=(("das", "Das, 15 years"), ("cohort-component", "Cohort-component")),
+            example='"cohort-component"',
+        ),
+    ] = None
+    engine: Annotated[
+        Literal["simulation"],
+        Parameter(
+            label="Engine",
+            meaning="How births are worked out from a rule.",
+            choices=(("simulation", "Simulation"),),
+            example='"simulation"',
+        ),
+    ] = "simulation"
+    women: Annotated[
+        int,
+        Parameter(
+            label="Sample size",
+            meaning="Women simulated for each age at marriage. More women, less noise.",
+            unit="women per age at marriage",
+            low=10,
+            high=20_000_000,
+            whole=True,
+            example="10000",
+        ),
+    ] = 10_000
+    seed: Annotated[
+        int,
+        Parameter(
+            label="Random seed",
+            meaning="The same seed gives the same numbers. Another shows how much is noise.",
+            low=0,
+            high=2**53 - 1,  # the largest whole number that a browser stores exactly
+            whole=True,
+            example="1",
+        ),
+    ] = 1
+    marriage: Marriage = Marriage()
+    biology: Biology = Biology()
+    scenario: tuple[Scenario, ...]
+
+    @model_validator(mode="before")
+    @classmethod
+    def _known_format(cls, given: Any) -> Any:
+        if isinstance(given, dict) and given.get("format", FORMAT) != FORMAT:
+            raise InputError(
+                f"The study has format {quoted(given['format'])}, and this version reads format = {FORMAT}. "
+                "If a newer Fertility Lab saved it, upgrade to open it."
+            )
+        return given
+
+    @field_validator("title")
+    @classmethod
+    def _short_title(cls, title: str) -> str:
+        return _no_longer_than(LONGEST_NAME, title) or "Untitled study"
+
+    @field_validator("description")
+    @classmethod
+    def _short_description(cls, description: str) -> str:
+        return _no_longer_than(LONGEST_DESCRIPTION, description)
+
+    @field_validator("scenario", mode="before")
+    @classmethod
+    def _one_to_twelve(cls, given: Any) -> Any:
+        if not isinstance(given, list | tuple) or not given:
+            raise InputError("A study needs a list of scenarios. Start each with [[scenario]], in double brackets.")
+        if len(given) > MOST_SCENARIOS:
+            raise InputError(f"A study holds at most {MOST_SCENARIOS} scenarios, not {len(given)}. Remove one first.")
+        return given
+
+    @field_validator("scenario")
+    @classmethod
+    def _named_and_coloured(cls, scenarios: tuple[Scenario, ...]) -> tuple[Scenario, ...]:
+        free = [colour for colour in range(1, MOST_SCENARIOS + 1) if all(s.colour != colour for s in scenarios)]
+        complete: list[Scenario] = []
+        for number, scenario in enumerate(scenarios, start=1):
+            name = scenario.name or f"Scenario {number}"
+            if any(earlier.name == name for earlier in complete):
+                raise InputError(f"Two scenarios are named {quoted(name)}. Give each a name of its own.")
+            keeps_colour = scenario.colour and all(earlier.colour != scenario.colour for earlier in complete)
+            colour = scenario.colour if keeps_colour else free.pop(0)
+            complete.append(scenario.model_copy(update={"name": name, "colour": colour}))
+        return tuple(complete)
+
+    @field_validator("scenario")
+    @classmethod
+    def _twins_filled_in(cls, scenarios: tuple[Scenario, ...]) -> tuple[Scenario, ...]:
+        mixes = {scenario.name: scenario.mix for scenario in scenarios if not scenario.twin_of}
+        for twin_of in (scenario.twin_of for scenario in scenarios):
+            if twin_of and twin_of not in mixes:
+                hint = did_you_mean(twin_of, mixes)
+                raise InputError(f"twin_of is {quoted(twin_of)}, but no scenario of that name has a mix.{hint}")
+        return tuple(
+            each.model_copy(update={"mix": without_sex_preference(mixes[each.twin_of])}) if each.twin_of else each
+            for each in scenarios
+        )
+
+    def as_data(self) -> dict[str, Any]:
+        """Plain data for TOML or JSON, without the sections and values that were left out."""
+        data = self.model_dump(mode="json", exclude_none=True)
+        return {key: value for key, value in data.items() if value not in ({}, "")}
+
+    def changed(self, **values: Any) -> Self:
+        """A checked copy with these top-level values replaced. None restores a default."""
+        data = dict(self) | values
+        return validated(type(self), {key: value for key, value in data.items() if value is not None})
+
+
+def _no_longer_than(longest: int, text: str) -> str:
+    if len(text) > longest:
+        raise InputError(f"This has {len(text)} letters, and the most is {longest}. Shorten it.")
+    return text

@@ -1,0 +1,106 @@
+"""Declares a parameter once. Validation, messages, forms and the reference pages all read the declaration."""
+
+from dataclasses import dataclass
+from typing import Annotated, Any
+
+from pydantic import BaseModel, BeforeValidator, ConfigDict, GetCoreSchemaHandler
+from pydantic_core import CoreSchema, core_schema
+
+from fertility.errors import InputError, quoted
+
+
+class Section(BaseModel):
+    """A part of a study."""
+
+    model_config = ConfigDict(extra="forbid", frozen=True, allow_inf_nan=False)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Parameter:
+    """Goes in a field's `Annotated`. With `low` and `high`, it checks a number, or each number of a list."""
+
+    label: str
+    meaning: str
+    example: str
+    unit: str = ""
+    low: float | None = None
+    high: float | None = None
+    whole: bool = False
+    parts: tuple[str, ...] = ()  # names the numbers of a list
+    choices: tuple[tuple[str | bool, str], ...] = ()  # each value with its words
+    source: str = ""
+
+    @property
+    def allowed(self) -> str:
+        if self.choices:
+            return " or ".join(_as_written(value) for value, _ in self.choices)
+        if self.low is None or self.high is None:
+            return "text"
+        number = f"{'whole ' if self.whole else ''}number"
+        span = f"from {_plain(self.low)} to {_plain(self.high)}"
+        return f"a list of {len(self.parts)} {number}s {span}" if self.parts else f"a {number} {span}"
+
+    def checked(self, value: Any) -> Any:
+        if value is None or (self.low is None and not self.choices):
+            return value
+        if self.choices:
+            for choice, _ in self.choices:
+                if _as_written(choice) == _as_written(value).lower():
+                    return choice
+            raise self._refusal(value)
+        if not self.parts:
+            return self.checked_number(value)
+        if not isinstance(value, list | tuple) or len(value) != len(self.parts):
+            raise self._refusal(value)
+        return tuple(self.checked_number(number, part) for number, part in zip(value, self.parts, strict=True))
+
+    def checked_number(self, value: Any, part: str = "") -> float:
+        assert self.low is not None and self.high is not None
+        value = value.item() if hasattr(value, "item") else value  # a NumPy scalar
+        if isinstance(value, bool) or not isinstance(value, int | float) or value != value:
+            cause = "is not a number"
+        elif not self.low <= value <= self.high:
+            cause = "is too large" if value > self.high else "is too small"
+        elif self.whole and value != int(value):
+            cause = "is not a whole number"
+        else:
+            return int(value) if self.whole else float(value)
+        raise self._refusal(value, f"for {part} {cause}" if part else cause)
+
+    def _refusal(self, value: object, cause: str = "cannot be used") -> InputError:
+        return InputError(f"{quoted(value)} {cause}. {self.label} must be {self.allowed}, such as {self.example}.")
+
+    def __get_pydantic_core_schema__(self, source: Any, handler: GetCoreSchemaHandler) -> CoreSchema:
+        return core_schema.no_info_before_validator_function(self.checked, handler(source))
+
+
+def parameters_of(section: type[BaseModel]) -> dict[str, Parameter]:
+    return {
+        name: declared
+        for name, field in section.model_fields.items()
+        for declared in field.metadata
+        if isinstance(declared, Parameter)
+    }
+
+
+def _one_line(value: object) -> str:
+    if isinstance(value, bool) or not isinstance(value, str | int | float):
+        raise InputError(f'{quoted(value)} is not text. Write it in quotes, such as "Two children".')
+    # Control characters and lone surrogates cannot be stored in Office files.
+    storable = "".join(
+        " " if letter < " " or "\x7f" <= letter <= "\x9f" or "\ud800" <= letter <= "\udfff" or letter in "\ufffe\uffff"
+        else letter
+        for letter in str(value)
+    )  # fmt: skip
+    return " ".join(storable.split())
+
+
+Line = Annotated[str, BeforeValidator(_one_line)]
+
+
+def _plain(number: float) -> str:
+    return f"{number:,.0f}" if number >= 10_000 else f"{number:g}"
+
+
+def _as_written(value: object) -> str:
+    return str(value).lower() if isinstance(value, bool) else f'"{value}"'

@@ -1,0 +1,140 @@
+"""Starts the real server and a real Chromium, and drives the dashboard as a user does."""
+
+import re
+import shutil
+import subprocess
+import sys
+from contextlib import contextmanager
+from urllib.parse import urlsplit
+
+from playwright.sync_api import expect
+
+from tests.studies import ROOT
+
+expect.set_options(timeout=20_000)
+
+
+@contextmanager
+def running_server(*arguments, env=None):
+    command = [sys.executable, "app.py", "--port", "0", *arguments]
+    with subprocess.Popen(command, cwd=ROOT, env=env, stdout=subprocess.PIPE, text=True) as server:
+        try:
+            yield re.search(r"http://\S+", server.stdout.readline()).group(), server
+        finally:
+            server.terminate()
+
+
+def launch_chromium(playwright):
+    names = ("chromium", "chromium-browser", "google-chrome", "google-chrome-stable")
+    return playwright.chromium.launch(executable_path=next(filter(None, map(shutil.which, names)), None))
+
+
+class Dashboard:
+    """A tab that may reach nothing beyond loopback, and that records whatever goes wrong."""
+
+    def __init__(self, context, address):
+        self.page, self.address, self.faults = context.new_page(), address, []
+        self.page.set_default_timeout(60_000)
+        self.page.route(lambda url: urlsplit(url).hostname != "127.0.0.1", self._refuse)
+        self.page.on("console", lambda message: message.type == "error" and self.faults.append(message.text))
+        self.page.on("pageerror", lambda error: self.faults.append(str(error)))
+
+    def _refuse(self, route):
+        self.faults.append(f"asked for {route.request.url}")
+        route.abort()
+
+    def open(self, path=""):
+        self.page.goto(self.address + path)
+        self.page.locator(".js-plotly-plot .trace, .js-plotly-plot .hm").first.wait_for(state="attached")
+        return self.settle()
+
+    def settle(self):
+        """Waits until the server has answered everything, and the page has been quiet for a moment."""
+        self.page.evaluate(
+            """() => new Promise((done) => {
+                let quiet = 0;
+                const timer = setInterval(() => {
+                    const busy = document.body.dataset.pending !== "false" || document.querySelector(".working, ._dash-loading-callback, .dash-graph--pending");
+                    quiet = busy ? 0 : quiet + 1;
+                    if (quiet > 5) done(clearInterval(timer));
+                }, 30);
+            })"""
+        )
+        return self
+
+    def click(self, name, role="button", within=None):
+        (within or self.page).get_by_role(role, name=name, exact=True).click()
+        return self.settle()
+
+    def pick(self, menu, item):
+        self.page.get_by_role("button", name=menu, exact=True).click()
+        return self.click(item, "menuitem")
+
+    def field(self, key):
+        return self.page.locator(f"""[id='{{"field":"{key}"}}']""")
+
+    def message(self, key):
+        return self.page.locator(f"""[id='{{"field":"{key}"}}-error']""")
+
+    def type(self, key, text):
+        self.field(key).fill(text)
+        self.field(key).press("Enter")
+        return self.settle()
+
+    def choose(self, key, words):
+        if self.field(key).evaluate("control => control.tagName") == "INPUT":
+            self.field(key).click()
+            return self.click(words, "option")
+        self.field(key).get_by_text(words, exact=True).click()
+        return self.settle()
+
+    def unfold(self, title):
+        self.page.locator("summary", has_text=title).click()
+        return self
+
+    def focus_on(self, name):
+        self.page.locator(".scenario").filter(has=self.page.get_by_text(name, exact=True)).click()
+        return self.settle()
+
+    def drag(self, key, percent):
+        self.field(key).scroll_into_view_if_needed()
+        thumb = self.field(key).get_by_role("slider").bounding_box()
+        track = self.field(key).locator(".mantine-Slider-track").bounding_box()
+        middle = thumb["y"] + thumb["height"] / 2
+        self.page.mouse.move(thumb["x"] + thumb["width"] / 2, middle)
+        self.page.mouse.down()
+        self.page.mouse.move(track["x"] + track["width"] * percent / 100, middle, steps=4)
+        self.page.wait_for_timeout(60)
+        self.page.mouse.up()
+        return self.settle()
+
+    def chart(self, name):
+        return self.page.locator(f"[data-chart='{name}']")
+
+    def lines(self, name, axis="y"):
+        """The numbers that a chart draws, by series name."""
+        traces = self.chart(name).locator(".js-plotly-plot").evaluate("plot => plot.data")
+        return {trace["name"]: trace[axis] for trace in traces if "name" in trace}
+
+    def study(self):
+        return self.page.evaluate("window.fertilityLab.propsOf('workspace').data.study")
+
+    def names(self):
+        return self.page.locator(".scenario-name").all_inner_texts()
+
+    def headline(self):
+        return self.page.locator(".headline").inner_text()
+
+    def text_collisions(self):
+        """Chart text that is cut off by its frame, or that runs into other text."""
+        return self.page.evaluate(
+            """() => [...document.querySelectorAll(".js-plotly-plot")].filter((plot) => plot.offsetParent).flatMap((plot) => {
+                const frame = plot.getBoundingClientRect();
+                const texts = [...plot.querySelectorAll("text")].filter((text) => text.textContent.trim())
+                    .map((text) => ({ words: text.textContent, box: text.getBoundingClientRect() }));
+                const cut = texts.filter(({ box }) => box.left < frame.left - 1 || box.right > frame.right + 1 || box.top < frame.top - 1 || box.bottom > frame.bottom + 1);
+                const meet = (a, b) => Math.min(a.right, b.right) - Math.max(a.left, b.left) > 2 && Math.min(a.bottom, b.bottom) - Math.max(a.top, b.top) > 4;
+                const overlaps = texts.flatMap((one, index) => texts.slice(index + 1).filter((other) => meet(one.box, other.box)).map((other) => `${one.words} / ${other.words}`));
+                return [...cut.map(({ words }) => `cut: ${words}`), ...overlaps];
+            })"""
+        )

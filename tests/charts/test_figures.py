@@ -1,0 +1,76 @@
+import json
+
+import numpy as np
+import plotly.graph_objects as go
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+import fertility
+from fertility.charts.catalogue import CHARTS
+from fertility.charts.figures import draw
+from fertility.charts.labels import spread
+from fertility.charts.scene import Scene, View
+from fertility.results.computed import compute
+from fertility.study.presets import DAS_RULES
+from layouts.results import CARD_FRAME
+from tests.studies import AMPLE_TIME, OPENING, study, values
+
+STUDIES = {
+    "opening": OPENING,
+    "twelve": study(*DAS_RULES),
+    "no births": study("0C", end_year=1981),
+    "no girls": study(
+        {"mix": {"1S": 100}, "selection": {"percent": 100}}, method="cohort-component", end_year=2131, **AMPLE_TIME
+    ),
+    "markup": study("none", {"name": "<b>x</b><script>", "mix": {"2S": 100}}),
+}
+
+
+def scene(source, **view):
+    return Scene(compute(fertility.load_study(source)), View(**view))
+
+
+@pytest.mark.parametrize("source", STUDIES.values(), ids=STUDIES)
+@pytest.mark.parametrize("ratio_style", ["boys", "girls"])
+def test_every_chart_is_a_valid_figure_with_its_words(source, ratio_style):
+    shown = scene(source, ratio_style=ratio_style)
+    for describe in CHARTS.values():
+        chart = describe(shown)
+        figure = draw(chart, CARD_FRAME).figure
+        go.Figure(figure)
+        assert "<script>" not in json.dumps(figure, allow_nan=False)
+        assert all([chart.title, chart.subtitle, chart.unit, chart.source, chart.sentence, chart.definition])
+        assert not {"nan", "inf"} & set(chart.sentence.replace(".", " ").replace(",", " ").split())
+
+
+def test_charts_show_the_tables_numbers():
+    results = fertility.run(OPENING).table
+    for name in ("cbr", "gmfr", "nrr"):
+        for series in CHARTS[name](scene(OPENING)).series:
+            np.testing.assert_array_equal(series.values, values(results, name, series.name))
+
+
+def test_sex_ratios_turn_into_girls_per_1000_boys():
+    chart = CHARTS["srlb"](scene(OPENING, ratio_style="girls"))
+    assert chart.unit == "girls per 1,000 boys"
+    last_births = values(fertility.run(OPENING).table, "srlb", "1980 survey")[0]
+    assert chart.series[1].values == pytest.approx([1000 / 1.05, 100_000 / last_births])
+
+
+def test_a_held_axis_stays_still_and_widens_only_when_it_must():
+    tall = draw(CHARTS["cbr"](scene(study("none"))), CARD_FRAME).value_range
+    short = draw(CHARTS["cbr"](scene(study("1C"))), CARD_FRAME).value_range
+    assert short[1] < tall[1]
+    assert draw(CHARTS["cbr"](scene(study("1C"))), CARD_FRAME, tall).value_range == tall
+    assert draw(CHARTS["cbr"](scene(study("none"))), CARD_FRAME, short).value_range == tall
+
+
+@given(st.lists(st.tuples(st.floats(0, 1), st.floats(0.01, 0.1)), min_size=1, max_size=10))
+def test_labels_never_overlap(labels):
+    wanted, heights = zip(*labels, strict=True)
+    spans = sorted(
+        (centre - height / 2, centre + height / 2)
+        for centre, height in zip(spread(wanted, heights, 0, 1), heights, strict=True)
+    )
+    assert (np.diff([0, *np.ravel(spans), 1]) > -1e-9).all()

@@ -1,0 +1,50 @@
+import os
+
+import pytest
+from hypothesis import settings
+
+from fertility.cache import pooling
+from fertility.cli import main
+
+settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
+settings.load_profile("seeded")
+
+
+@pytest.fixture(scope="session", autouse=True)
+def _own_settings(tmp_path_factory):
+    with pytest.MonkeyPatch.context() as patch:
+        for name in [name for name in os.environ if name.startswith("FERTILITY_")]:
+            patch.delenv(name)
+        patch.setenv("FERTILITY_CACHE_DIR", str(tmp_path_factory.mktemp("cache")))
+        yield
+
+
+@pytest.fixture
+def empty_cache(tmp_path, monkeypatch):
+    monkeypatch.setenv("FERTILITY_CACHE_DIR", str(tmp_path / "cache"))
+    return tmp_path / "cache"
+
+
+@pytest.fixture
+def simulated(monkeypatch):
+    """The behaviours of each simulation that really ran."""
+    calls, compute = [], pooling.Sample.compute
+
+    def recording(sample, behaviours):
+        calls.append(behaviours)
+        return compute(sample, behaviours)
+
+    monkeypatch.setattr(pooling.Sample, "compute", recording)
+    return calls
+
+
+@pytest.fixture
+def command(capsys):
+    """Runs `fertility …` and gives its exit code, standard output and standard error."""
+
+    def run(*arguments):
+        with pytest.raises(SystemExit) as stopped:
+            main([str(argument) for argument in arguments])
+        return stopped.value.code, *capsys.readouterr()
+
+    return run
