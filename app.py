@@ -5,9 +5,10 @@ import threading
 from pathlib import Path
 
 from dash import Dash
-from flask import Flask
+from flask import Flask, Response
 
 import callbacks
+from fertility.charts.figures.library import plotly_script
 from fertility.cli import main
 from fertility.results.computed import compute
 from fertility.study.examples import OPENING_EXAMPLE, examples
@@ -26,6 +27,7 @@ def build_app() -> Dash:
     app.layout = shell()
     callbacks.register(app)
     app.server.add_url_rule("/healthz", "healthz", lambda: {"status": "ok"})
+    app.server.add_url_rule("/plotly.min.js", "plotly", lambda: Response(plotly_script(), mimetype="text/javascript"))
     return app
 
 

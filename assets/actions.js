@@ -7,6 +7,7 @@
   let count = 0;
   let started = false;
   let shownForm = null;
+  let shownPage = null;
   let focusToRestore = null;
   let silenceTimer = null;
   const knownValues = new Map(); // each field's value as last sent or received, to tell an edit from an echo
@@ -22,11 +23,7 @@
     silenceTimer = setTimeout(() => document.body.classList.add("is-offline"), SILENCE_MS);
   }
 
-  function receive(form) {
-    shownForm = form;
-    const workspace = lab.propsOf("workspace").data;
-    const answered = queue.filter((action) => action.number <= workspace.applied);
-    queue = queue.filter((action) => action.number > workspace.applied);
+  function showInFields(form) {
     const knownBefore = new Map(knownValues);
     knownValues.clear();
     for (const [key, wanted] of Object.entries(form)) {
@@ -41,6 +38,13 @@
       );
       if (differing.length && !stillBeingEdited) lab.setProps({ field: key }, Object.fromEntries(differing));
     }
+  }
+
+  function receive(form) {
+    const workspace = lab.propsOf("workspace").data;
+    const answered = queue.filter((action) => action.number <= workspace.applied);
+    queue = queue.filter((action) => action.number > workspace.applied);
+    showInFields(form);
     document.body.dataset.pending = String(queue.length > 0);
     document.body.classList.remove("is-offline");
     if (!queue.length) clearTimeout(silenceTimer);
@@ -50,7 +54,11 @@
 
   function collectEdits() {
     const form = lab.propsOf("form")?.data;
-    if (form && form !== shownForm) receive(form);
+    const page = lab.propsOf("navigation")?.children;
+    const [formIsNew, pageIsNew] = [form !== shownForm, page !== shownPage];
+    [shownForm, shownPage] = [form, page];
+    if (form && formIsNew) receive(form);
+    else if (form && pageIsNew) showInFields(form); // a page's own fields start empty
     for (const [key, known] of knownValues) {
       const value = lab.propsOf({ field: key })?.value;
       if (value !== undefined && value !== known) {

@@ -23,3 +23,10 @@ def measure() -> None:
     share = _share_change_ms(tab)
     report("A share change, 4 scenarios", share, "ms", at_most=40)
     report("A biology change ÷ a share change", biology / share, "×")
+    for page in ("fertility", "sex-ratios"):
+        tab = Tab(_request, page)
+        tab.do(field="study.method", value="cohort-component")
+        tab.do(field="study.end_year", value="2081")
+        tab.do(field="selection.percent", value="20")
+        tab.do(command="copy_scenario")
+        report(f"A share change, 4 scenarios of 100 years, {page} page", _share_change_ms(tab), "ms", at_most=100)

@@ -19,7 +19,7 @@ class Tab:
         self._request, self._count = request, 0
         self._ids = list(_ids_in([shell(), *PAGES[page].layout()]))
         self._callbacks = request("_dash-dependencies", None)
-        self.stores: Json = {}
+        self.stores: Json = {ids.LOCATION: f"/{page}"}
 
     def do(self, **action: Any) -> Json:
         """One action, then the redraw that it causes. Returns the redraw's answer."""

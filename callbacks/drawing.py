@@ -2,12 +2,12 @@
 
 from typing import Any
 
-from dash import ALL, Dash, Input, Output, State, ctx
+from dash import ALL, ClientsideFunction, Dash, Input, Output, State, ctx
 from dash.exceptions import PreventUpdate
 
 from callbacks.slots import SLOTS
-from fertility.charts.catalogue import CHARTS
-from fertility.charts.figures import draw
+from fertility.charts.catalogue import CHARTS_BY_PAGE
+from fertility.charts.payload import chart_payload
 from fertility.charts.scene import Scene, View
 from fertility.results.computed import compute
 from fertility.study.limits import check_dashboard_limits
@@ -26,15 +26,16 @@ def register(app: Dash) -> None:
         _show_page
     )
     app.callback(
-        Output(ids.graph(ALL), "figure"),
-        Output(ids.graph(ALL), "style"),
+        Output(ids.CHARTS, "data"),
         Output(ids.slot(ALL), "children"),
         Output(ids.AXES, "data"),
         Input(ids.SCENE, "data"),
         Input(ids.NAVIGATION, "children"),  # changes with the page, and is far smaller
+        State(ids.LOCATION, "pathname"),
         State(ids.AXES, "data"),
         running=[(Output(ids.BUSY, "className"), "busy working", "busy")],
     )(_draw)
+    app.clientside_callback(ClientsideFunction("charts", "draw"), Input(ids.CHARTS, "data"))
 
 
 def scene_from(stored: Json) -> Scene:
@@ -47,24 +48,15 @@ def _show_page(path: str | None) -> tuple[list[Component], list[Component]]:
     return PAGES[page_at(path)].layout(), navigation(page_at(path))
 
 
-def _draw(stored: Json | None, _: Any, axes: Json | None) -> tuple[Any, ...]:
+def _draw(stored: Json | None, _: Any, path: str | None, axes: Json | None) -> tuple[Any, ...]:
     if not stored:
         raise PreventUpdate
     scene = scene_from(stored)
     held = (axes or {}) if stored["sliding"] else {}
-    figures, styles, ranges = [], [], {}
-    captions: Json = {}
-    for output in ctx.outputs_list[0]:
-        name = output["id"]["graph"]
-        chart = CHARTS[name](scene)
+    charts, ranges = {}, {}
+    for name, describe in CHARTS_BY_PAGE[page_at(path)].items():
+        chart = describe(scene)
         axis_key = f"{name}: {chart.unit}"
-        drawing = draw(chart, results.CARD_FRAME, held.get(axis_key))
-        figures.append(drawing.figure)
-        styles.append({"minHeight": drawing.least_height})
-        captions |= {
-            f"head.{name}": results.chart_head(chart),
-            f"foot.{name}": results.chart_foot(chart, drawing.legend),
-        }
-        ranges[axis_key] = drawing.value_range
-    slots = [output["id"]["slot"] for output in ctx.outputs_list[2]]
-    return figures, styles, [captions[name] if name in captions else SLOTS[name](scene) for name in slots], ranges
+        charts[name] = chart_payload(chart, results.CARD_FRAME, held.get(axis_key))
+        ranges[axis_key] = charts[name]["value_range"]
+    return charts, [SLOTS[output["id"]["slot"]](scene) for output in ctx.outputs_list[1]], ranges

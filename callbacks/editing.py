@@ -21,7 +21,10 @@ Json = dict[str, Any]
 
 def register(app: Dash) -> None:
     app.clientside_callback(
-        ClientsideFunction("fertility", "watch"), Input(ids.FORM, "data"), Input(ids.field(ALL), "value")
+        ClientsideFunction("fertility", "watch"),
+        Input(ids.FORM, "data"),
+        Input(ids.NAVIGATION, "children"),
+        Input(ids.field(ALL), "value"),
     )
     app.callback(
         Output(ids.WORKSPACE, "data"),

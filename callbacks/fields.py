@@ -7,12 +7,15 @@ from typing import Any
 from callbacks.typed import typed_number
 from callbacks.workspace import Workspace
 from fertility.errors import InputError
+from fertility.populations.setting import setting_of
 from fertility.study.limits import MOST_WOMEN
 from fertility.study.mixes import parse_mix, with_share
 from fertility.study.model import Study
 from fertility.study.parameters import Parameter, parameters_of
 from fertility.study.rules import MOST_CHILDREN, parse_rule
-from fertility.study.sections import Biology, Marriage
+from fertility.study.sections import Biology, Marriage, PhaseIn, Selection, Stable
+
+USUAL_SELECTION = Selection(percent=0, from_birth=3, max_abortions=3)
 
 _SHARE = Parameter(label="A share", meaning="", low=0, high=100, example="25")
 _COUNT = Parameter(label="A count of children", meaning="", low=0, high=MOST_CHILDREN, whole=True, example="2")
@@ -46,7 +49,33 @@ def _study_setting(workspace: Workspace, name: str, typed: Any) -> None:
     parameter = parameters_of(Study)[name]
     if name == "women":
         parameter = replace(parameter, high=MOST_WOMEN)
-    workspace.adopt(workspace.study.changed(**{name: _value(parameter, typed)}))
+    changes = {name: _value(parameter, typed)}
+    if name == "method":
+        changes["end_year"] = None  # each method has its own reach
+    workspace.adopt(workspace.study.changed(**changes))
+
+
+def _selection(workspace: Workspace, key: str, typed: Any) -> None:
+    name = key.removesuffix(".slider")
+    value = _value(parameters_of(Selection)[name], typed)
+    current = dict(workspace.scenario.selection or USUAL_SELECTION)
+    workspace.change_scenario(selection=current | {name: value or 0 if name == "percent" else value})
+    workspace.sliding = name == "percent"
+
+
+def _phase_in(workspace: Workspace, name: str, typed: Any) -> None:
+    value = _value(parameters_of(PhaseIn)[name], typed)
+    if value is not None and workspace.focus == 0:
+        raise InputError("The baseline is what others are phased in from. Choose or add another scenario.")
+    usual = PhaseIn(start=setting_of(workspace.study).years[0], years=10)
+    workspace.change_scenario(
+        phase_in=None if value is None else dict(workspace.scenario.phase_in or usual) | {name: value}
+    )
+
+
+def _stable(workspace: Workspace, name: str, typed: Any) -> None:
+    given = workspace.study.stable.given() | {name: _value(parameters_of(Stable)[name], typed)}
+    workspace.adopt(workspace.study.changed(stable={key: value for key, value in given.items() if value is not None}))
 
 
 def _biology(workspace: Workspace, key: str, typed: Any) -> None:
@@ -100,7 +129,7 @@ def _builder(workspace: Workspace, name: str, typed: Any) -> None:
 
 
 def _view(workspace: Workspace, name: str, typed: Any) -> None:
-    workspace.look(**{name: typed})
+    workspace.look(**{name.removesuffix(".slider"): typed})
 
 
 def _scope(workspace: Workspace, _: str, typed: Any) -> None:
@@ -121,6 +150,9 @@ _SETTERS: dict[str, Callable[[Workspace, str, Any], None]] = {
     "study": _study_setting,
     "biology": _biology,
     "marriage": _marriage,
+    "selection": _selection,
+    "phase_in": _phase_in,
+    "stable": _stable,
     "builder": _builder,
     "view": _view,
     "panel": _scope,

@@ -1,27 +1,31 @@
 """The props that each field should have for a workspace."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import Any
 
 import numpy as np
 
-from callbacks.fields import biology_in_scope
+from callbacks.fields import USUAL_SELECTION, biology_in_scope
 from callbacks.typed import shown_number
 from callbacks.workspace import Workspace
 from fertility.populations.setting import Setting, setting_of
 from fertility.study.files import study_as_toml
 from fertility.study.mixes import mix_as_text
-from fertility.study.parameters import parameters_of
-from fertility.study.sections import Biology
+from fertility.study.model import Study
+from fertility.study.parameters import Section, parameters_of
+from fertility.study.sections import Biology, PhaseIn, Stable
 from layouts.panel import STUDY_SETTINGS
 
 Props = dict[str, Any]
+
+_SECTIONS: dict[str, type[Section]] = {"study": Study, "biology": Biology, "stable": Stable}
 
 
 def form(workspace: Workspace) -> dict[str, Props]:
     setting = setting_of(workspace.study)
     fields: dict[str, Props] = {key: {"value": value} for key, value in _values(workspace, setting)}
     fields["view.year"]["data"] = [str(year) for year in setting.years]
+    fields["view.year.slider"] |= {"min": setting.years[0], "max": setting.years[-1]}
     for key, props in fields.items():
         props["value"] = workspace.drafts.get(key, props["value"])
         if has_own_message(key):
@@ -32,10 +36,17 @@ def form(workspace: Workspace) -> dict[str, Props]:
 def has_own_message(key: str) -> bool:
     """True for the fields that keep refused text and show the reason beneath it."""
     kind, _, name = key.partition(".")
-    declared = parameters_of(Biology).get(name) if kind == "biology" else None
-    return not (
-        kind in ("slider", "view", "panel", "draft") or key == "study.method" or (declared and declared.choices)
-    )
+    declared = parameters_of(_SECTIONS[kind]).get(name) if kind in _SECTIONS else None
+    is_slider = "slider" in (kind, key.rpartition(".")[2])
+    return not (is_slider or kind in ("view", "panel", "draft") or (declared and declared.choices))
+
+
+def _section_values(prefix: str, section: Iterable[tuple[str, Any]]) -> Iterator[tuple[str, str]]:
+    for name, value in section:
+        if isinstance(value, tuple):
+            yield from ((f"{prefix}.{name}.{index}", shown_number(each)) for index, each in enumerate(value))
+        else:
+            yield f"{prefix}.{name}", str(value).lower() if isinstance(value, bool | str) else shown_number(value)
 
 
 def _values(workspace: Workspace, setting: Setting) -> Iterator[tuple[str, Any]]:
@@ -50,11 +61,12 @@ def _values(workspace: Workspace, setting: Setting) -> Iterator[tuple[str, Any]]
     yield "builder.text", str(builder.shortest())
 
     yield "panel.scope", workspace.scope
-    for name, value in biology_in_scope(workspace):
-        if isinstance(value, tuple):
-            yield from ((f"biology.{name}.{index}", shown_number(each)) for index, each in enumerate(value))
-        else:
-            yield f"biology.{name}", shown_number(value) if isinstance(value, float) else str(value).lower()
+    selection = scenario.selection or USUAL_SELECTION
+    yield "selection.percent.slider", selection.percent
+    yield from _section_values("selection", selection)
+    yield from _section_values("phase_in", scenario.phase_in or dict.fromkeys(PhaseIn.model_fields).items())
+    yield from _section_values("stable", study.stable)
+    yield from _section_values("biology", biology_in_scope(workspace))
     marriage = setting.marriage(scenario if workspace.scope == "own" else None)
     brides = np.trim_zeros(np.round(100 * marriage.brides_by_age, 2), "b")
     yield "marriage.mean_age", shown_number(round(marriage.mean_age, 2))
@@ -66,4 +78,5 @@ def _values(workspace: Workspace, setting: Setting) -> Iterator[tuple[str, Any]]
     yield from ((f"study.{name}", str(settled[name])) for name in STUDY_SETTINGS)
     yield "draft.study", study_as_toml(study)
     yield "view.year", str(workspace.view.year_among(setting.years))
+    yield "view.year.slider", workspace.view.year_among(setting.years)
     yield "view.ratio_style", workspace.view.ratio_style

@@ -53,6 +53,10 @@ _PARTS: dict[str, Callable[[Workspace], "str | partial[Any]"]] = {
     "scenarios": _scenarios,
     "mix": lambda workspace: partial(mix.mix_rows, list(workspace.scenario.mix), workspace.locked),
     "builder": lambda workspace: partial(mix.rule_preview, workspace.builder.shortest()),
+    "selection": lambda workspace: (
+        f"{chosen.percent:.3g}% of couples" if (chosen := workspace.scenario.selection) and chosen.percent else ""
+    ),
+    "timing": lambda workspace: f"from {chosen.start}" if (chosen := workspace.scenario.phase_in) else "",
     "twin": _twin_note,
     "overrides": _overrides_note,
 }

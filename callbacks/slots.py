@@ -6,6 +6,7 @@ from fertility.charts.scene import Scene
 from fertility.results import sentences
 from fertility.results.cards import card
 from fertility.results.cautions import cautions
+from fertility.results.grids import long_run_grid
 from layouts import results
 from layouts.controls import Component
 
@@ -22,4 +23,9 @@ SLOTS: dict[str, Fill] = {
         sentences.fertility_headline(scene.computed, scene.focus, scene.year)
     ),
     "cards.fertility": _cards("cbr", "tmfr", "population", "srlb"),
+    "headline.sex-ratios": lambda scene: results.headline(
+        sentences.sex_ratio_headline(scene.reading("srb"), scene.focus, scene.year)
+    ),
+    "cards.sex-ratios": _cards("srb", "srlb", "missing_girls_to_date", "marriage_squeeze"),
+    "long_run": lambda scene: results.table(*long_run_grid(scene.reading("cohort_srb")), "The stable population"),
 }

@@ -28,7 +28,7 @@ class InputError(ValueError):
 
 def quoted(value: object, longest: int = 60) -> str:
     """A user's value, cut short enough to stand in a message."""
-    text = str(value)
+    text = str(value).removesuffix(".0") if isinstance(value, float) else str(value)
     return f'"{text[:longest]}…"' if len(text) > longest else f'"{text}"'
 
 

@@ -104,8 +104,10 @@ def problem(name: str) -> Component:
     return html.Div(id=ids.part(f"problem.{name}"), className="problem", role="alert")
 
 
-def fold(title: str, children: Sequence[Component]) -> Component:
-    return html.Details([html.Summary(title), html.Div(list(children), className="fold-body")], className="fold")
+def fold(title: str, children: Sequence[Component], note: Component = None) -> Component:
+    return html.Details(
+        [html.Summary([title, note]), html.Div(list(children), className="fold-body")], className="fold"
+    )
 
 
 def dialog(name: str, title: str, children: Sequence[Component], size: str = "lg") -> Component:

@@ -7,6 +7,7 @@ ACTIONS = "actions"  # what the user did, waiting for the server
 WORKSPACE = "workspace"  # the study and the state of the panel
 FORM = "form"  # the props that each field should have
 SCENE = "scene"  # the study and the view: all that charts depend on
+CHARTS = "charts"  # what assets/charts.js draws
 AXES = "axes"  # the ranges now on screen
 PAGE = "page"
 NAVIGATION = "navigation"
@@ -28,10 +29,6 @@ def part(name: Any) -> Id:
 def slot(name: Any) -> Id:
     """A piece of a page that is redrawn from the results."""
     return {"slot": name}
-
-
-def graph(name: Any) -> Id:
-    return {"graph": name}
 
 
 def dialog(name: Any) -> Id:

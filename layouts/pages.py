@@ -7,8 +7,10 @@ from dash import html
 
 from fertility.charts.catalogue import CHARTS_BY_PAGE
 from fertility.results.cautions import ASSUMPTIONS, NOISE
+from fertility.study.sections import Stable
 from layouts import ids
-from layouts.controls import Component, choice_field, select_field
+from layouts.controls import Component, choice_field, select_field, slider_field
+from layouts.panel import section_fields
 from layouts.results import chart_card
 
 
@@ -41,8 +43,25 @@ def _fertility() -> list[Component]:
     return [*_summary("fertility"), html.Div(charts, className="charts"), _footnote()]
 
 
+def _sex_ratios() -> list[Component]:
+    year_slider = slider_field("view.year.slider", "Year of the pyramid", className="year-slider")
+    controls = {"pyramid": [year_slider]}
+    charts = [chart_card(name, *controls.get(name, ())) for name in CHARTS_BY_PAGE["sex-ratios"]]
+    long_run = html.Section(
+        [
+            html.H3("The stable population"),
+            html.P("Where each scenario settles if its fertility and sex ratio last for ever.", className="subtitle"),
+            html.Div(id=ids.slot("long_run")),
+            html.Div(section_fields("stable", Stable), className="boxes two"),
+        ],
+        className="sheet",
+    )
+    return [*_summary("sex-ratios"), html.Div([*charts, long_run], className="charts"), _footnote()]
+
+
 PAGES = {
     "fertility": Page("Fertility", _fertility),
+    "sex-ratios": Page("Sex ratios", _sex_ratios),
 }
 
 

@@ -6,7 +6,7 @@ from pydantic import BaseModel
 
 from fertility.study.model import Study
 from fertility.study.parameters import parameters_of
-from fertility.study.sections import Biology, Marriage
+from fertility.study.sections import Biology, Marriage, PhaseIn, Selection
 from layouts import ids
 from layouts.controls import (
     Component,
@@ -19,24 +19,45 @@ from layouts.controls import (
     opens,
     parameter_field,
     problem,
+    slider_field,
 )
 from layouts.mix import mix_section
 from layouts.scenarios import scenarios_section
 
-STUDY_SETTINGS = ("title", "end_year", "women", "seed")
+STUDY_SETTINGS = ("title", "method", "end_year", "women", "seed")
 
 
 def panel() -> Component:
     return html.Aside(
-        [scenarios_section(), mix_section(), _biology_and_marriage(), _study_settings()],
+        [scenarios_section(), mix_section(), _selection(), _timing(), _biology_and_marriage(), _study_settings()],
         className="panel",
         **attributes(aria_label="Scenario panel"),
     )
 
 
-def _fields(prefix: str, section: type[BaseModel], names: tuple[str, ...] = ()) -> list[Component]:
+def section_fields(prefix: str, section: type[BaseModel], names: tuple[str, ...] = ()) -> list[Component]:
     declared = parameters_of(section)
     return [parameter_field(f"{prefix}.{name}", declared[name]) for name in names or declared]
+
+
+def _selection() -> Component:
+    percent = parameters_of(Selection)["percent"]
+    return fold(
+        "Sex selection",
+        [
+            parameter_field("selection.percent", percent),
+            slider_field("selection.percent.slider", f"{percent.label}, per cent"),
+            problem("selection.percent.slider"),
+            *section_fields("selection", Selection, ("from_birth", "after_daughters", "max_abortions")),
+        ],
+        note=html.Span(id=ids.part("selection"), className="tag"),
+    )
+
+
+def _timing() -> Component:
+    hint = html.P("Leave these empty for a world where couples always behaved so.", className="hint")
+    note = html.Span(id=ids.part("timing"), className="tag")
+    return fold("Timing", [hint, *section_fields("phase_in", PhaseIn)], note)
 
 
 def _biology_and_marriage() -> Component:
@@ -46,9 +67,9 @@ def _biology_and_marriage() -> Component:
         [
             choice_field("panel.scope", "Changes apply to", scopes, fullWidth=True),
             html.Div(id=ids.part("overrides"), className="hint"),
-            *_fields("biology", Biology),
+            *section_fields("biology", Biology),
             button("Reset biology", does("reset_section", "biology"), "undo"),
-            *_fields("marriage", Marriage),
+            *section_fields("marriage", Marriage),
             button("Reset marriage", does("reset_section", "marriage"), "undo"),
         ],
     )
@@ -60,7 +81,8 @@ def _study_settings() -> Component:
         button("Edit as text", opens("text"), "text"),
     ]
     return fold(
-        "Years, sample and seed", [*_fields("study", Study, STUDY_SETTINGS), html.Div(buttons, className="button-row")]
+        "Method, years and sample",
+        [*section_fields("study", Study, STUDY_SETTINGS), html.Div(buttons, className="button-row")],
     )
 
 

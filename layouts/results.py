@@ -1,56 +1,42 @@
 """The pieces that show results: headlines, cards and chart frames."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
-from dash import dcc, html
+from dash import html
 
-from fertility.charts.description import Chart
-from fertility.charts.figures.frame import Frame, LegendEntry
+from fertility.charts.figures.frame import Frame
 from fertility.results.cards import Card
 from fertility.results.sentences import Headline
-from layouts import ids
 from layouts.controls import Component, attributes, icon
-from layouts.scenarios import swatch
 
 CARD_FRAME = Frame(width=440, height=280, font=12)  # the smallest that results.css makes a plot
 
-_CONFIG: dcc.Graph.Config = {"displayModeBar": False, "showSendToCloud": False}
-_BLANK = {"layout": {"xaxis": {"visible": False}, "yaxis": {"visible": False}}}
-
 
 def chart_card(name: str, *controls: Component) -> Component:
-    plot = dcc.Graph(id=ids.graph(name), figure=_BLANK, config=_CONFIG, responsive=True, className="plot")
+    """An empty frame, which assets/charts.js fills."""
+    head = [html.H3([words("title"), definition("Definition")]), html.P(words("subtitle"), className="subtitle")]
+    foot = [
+        html.Ul(className="legend"),
+        html.P(words("sentence"), className="for-screen-readers"),
+        html.P(words("source"), className="source"),
+    ]
     return html.Figure(
-        [
-            html.Div(id=ids.slot(f"head.{name}"), className="chart-head"),
-            *controls,
-            plot,
-            html.Figcaption(id=ids.slot(f"foot.{name}")),
-        ],
+        [html.Div(head, className="chart-head"), *controls, html.Div(className="plot"), html.Figcaption(foot)],
         className="chart",
         **attributes(data_chart=name),
     )
 
 
-def chart_head(chart: Chart) -> list[Component]:
-    return [html.H3([chart.title, definition(chart.definition)]), html.P(chart.subtitle, className="subtitle")]
+def words(name: str) -> Component:
+    return html.Span(**attributes(data_words=name))
 
 
-def chart_foot(chart: Chart, legend: Sequence[LegendEntry]) -> list[Component]:
-    entries = [html.Li([swatch(entry.look, entry.symbol), entry.name]) for entry in legend]
-    return [
-        *([html.Ul(entries, className="legend")] if entries else []),
-        html.P(chart.sentence, className="for-screen-readers"),
-        html.P(chart.source, className="source"),
-    ]
+def definition(text: str) -> Component:
+    return html.Span(icon("info"), tabIndex=0, role="note", className="definition", **attributes(aria_label=text))
 
 
-def definition(words: str) -> Component:
-    return html.Span(icon("info"), tabIndex=0, role="note", className="definition", **attributes(aria_label=words))
-
-
-def headline(words: Headline) -> list[Component]:
-    return [html.H2(words.text), html.P(words.detail)]
+def headline(summary: Headline) -> list[Component]:
+    return [html.H2(summary.text), html.P(summary.detail)]
 
 
 def cards(shown: Sequence[Card]) -> list[Component]:
@@ -69,3 +55,10 @@ def cards(shown: Sequence[Card]) -> list[Component]:
 
 def cautions(lines: Sequence[str]) -> list[Component]:
     return [html.P([icon("info"), line], className="caution") for line in lines]
+
+
+def table(header: Sequence[str], rows: Iterable[Sequence[Component]], label: str) -> Component:
+    """The first cell of each row names it."""
+    body = [html.Tr([html.Th(name, scope="row"), *map(html.Td, cells)]) for name, *cells in rows]
+    content = html.Table([html.Thead(html.Tr([html.Th(each, scope="col") for each in header])), html.Tbody(body)])
+    return html.Div(content, className="table", tabIndex=0, role="group", **attributes(aria_label=label))

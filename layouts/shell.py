@@ -12,7 +12,8 @@ from layouts.panel import panel, text_dialog
 
 INDEX_PAGE = """<!DOCTYPE html>
 <html lang="en">
-<head>{%metas%}<title>{%title%}</title><link rel="icon" href="assets/icons/logo.svg">{%css%}</head>
+<head>{%metas%}<title>{%title%}</title><link rel="icon" href="assets/icons/logo.svg">{%css%}
+<script defer src="plotly.min.js"></script></head>
 <body>{%app_entry%}<footer>{%config%}{%scripts%}{%renderer%}</footer></body>
 </html>"""
 
@@ -21,7 +22,7 @@ _THEME = {"fontFamily": FONT, "primaryColor": "brand", "colors": {"brand": _BLUE
 
 
 def shell() -> Component:
-    stores = [dcc.Store(id=name) for name in (ids.ACTIONS, ids.WORKSPACE, ids.FORM, ids.SCENE, ids.AXES)]
+    stores = [dcc.Store(id=name) for name in (ids.ACTIONS, ids.WORKSPACE, ids.FORM, ids.SCENE, ids.CHARTS, ids.AXES)]
     notices = [
         html.Div(id=ids.part("problem.page"), className="banner", role="alert"),
         html.Div(

@@ -76,7 +76,7 @@ def as_text(table: pd.DataFrame) -> str:
     cells = table.astype(object).map(
         lambda cell: "" if pd.isna(cell) else f"{cell:,.6g}" if isinstance(cell, float) else str(cell)
     )
-    return cells.to_string(index=False) + "\n"
+    return cells.to_string(index=False, col_space={name: len(str(name)) + 2 for name in cells}) + "\n"
 
 
 def _as_json(table: pd.DataFrame) -> str:

@@ -19,7 +19,6 @@ from fertility.results import study_results
 from fertility.results.cautions import ASSUMPTIONS, NOISE
 from fertility.results.indicators import INDICATORS
 from fertility.results.numbers import number
-from fertility.results.tables import OTHER_TABLES
 
 _MOST_YEARS_SHOWN = 6
 
@@ -28,7 +27,7 @@ def run(
     study: StudyArgument,
     output_format: FormatOption = None,
     output: OutputOption = None,
-    table: Annotated[str, typer.Option(help=f"Which table: main, {', '.join(OTHER_TABLES)}.")] = "main",
+    table: Annotated[str, typer.Option(help=f"Which table: {', '.join(study_results.TABLE_NAMES)}.")] = "main",
 ) -> None:
     """Run a study and print its results."""
     refuse_overwriting(study, output)
@@ -64,4 +63,5 @@ def _summary(table: pd.DataFrame) -> str:
 
 
 def _cell(value: float, high: float, digits: int) -> str:
-    return number(value, digits) + (f" ± {number(high - value, digits)}" if high >= value else "")
+    margin = max(high - value, 10**-digits)  # never rounded down to nothing
+    return number(value, digits) + (f" ± {number(margin, digits)}" if high > value else "")

@@ -10,7 +10,6 @@ from fertility.dimensions import Floats
 from fertility.populations.setting import Setting, setting_of
 from fertility.projection.couples import Couples
 from fertility.projection.methods import project
-from fertility.results.estimates import Estimate, difference, estimate
 from fertility.results.indicators import INDICATORS
 from fertility.results.outcome import Outcome
 from fertility.study.model import Scenario, Study
@@ -33,13 +32,6 @@ class Computed:
             values = values if indicator.yearly else values[:, None]
             self._replicates[name] = values.swapaxes(2, 3) if indicator.groups else values[:, :, None]
         return self._replicates[name]
-
-    def level(self, name: str) -> Estimate:
-        return estimate(self.replicates(name))
-
-    def change(self, name: str, against: int = 0) -> Estimate:
-        replicates = self.replicates(name)
-        return estimate(difference(replicates, replicates[against]), signed=True)
 
     def year_index(self, name: str, year: int | None) -> int:
         """Where a year stands in an indicator's arrays. No year means the last."""

@@ -195,7 +195,7 @@ _DECLARED = (
     ),
     Indicator(
         name="missing_girls",
-        label="Missing girls",
+        label="Missing girls each year",
         unit=PERSONS,
         definition="Boys born in the year ÷ the natural sex ratio − girls born. Another definition gives half of this.",
         digits=0,

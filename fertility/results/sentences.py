@@ -1,10 +1,11 @@
 """The sentences that sum up a study's results."""
 
 import math
+from dataclasses import replace
 from typing import NamedTuple
 
 from fertility.results.computed import Computed
-from fertility.results.numbers import number, percent_change
+from fertility.results.numbers import number, percent_change, persons
 from fertility.results.readings import Reading
 from fertility.study.rules import parse_rule
 
@@ -51,6 +52,33 @@ def _effect_of_preference(pair: Computed, year: int) -> Headline:
     return Headline(
         f"In {named(pair, 0)}, sex preference {effect} births per 1,000 people in {year}.",
         f"That is against the same family sizes with no preference, which give {twin_children:.2f} children.",
+    )
+
+
+def sex_ratio_headline(reading: Reading, focus: int, year: int) -> Headline:
+    """`reading` is of the sex ratio at birth."""
+    computed, name = reading.computed, named(reading.computed, focus)
+    ratio, last = reading.value(focus, year), replace(reading, name="srlb")
+    missing = computed.value("missing_girls_to_date", focus, year)
+    if missing > 0:
+        at_birth = reading.with_unit(ratio) if math.isfinite(ratio) else "boys only"
+        return Headline(
+            f"In {name}, sex selection brings the ratio at birth to {at_birth} in {year}, "
+            f"with up to {persons(missing)} girls missing since {computed.years[0]}.",
+            "Missing girls are the boys born ÷ the natural sex ratio, less the girls born.",
+        )
+    if computed.value("births", focus, year) == 0:
+        return Headline(f"In {name}, no children are born in {year}, so there is no sex ratio at birth.")
+    natural = f"so the ratio at birth stays natural: {reading.with_unit(ratio)}."
+    if computed.scenarios[focus].selects:
+        return Headline(f"In {name} nobody has selected by {year}, {natural}")
+    text = f"In {name} nobody selects, {natural}"
+    why = "Each birth has the same odds, whenever a couple stops."
+    if not computed.scenarios[focus].has_sex_preference:
+        return Headline(text, f"{why} With no wish for either sex, last births have those odds too.")
+    tilt = f"to {last.with_unit(last.value(focus))}" if math.isfinite(last.value(focus)) else "to boys only"
+    return Headline(
+        text, f"{why} But a wanted child ends the family, so stopping tilts the ratio at last birth, {tilt}."
     )
 
 

@@ -9,8 +9,11 @@ from fertility.results import tables
 from fertility.results.cautions import cautions
 from fertility.results.computed import Computed, compute
 from fertility.results.indicators import INDICATORS
+from fertility.results.long_run import simulated_long_run
 from fertility.study.files import StudySource, load_study
 from fertility.study.model import Study
+
+TABLE_NAMES = ("main", *tables.OTHER_TABLES, "stable")
 
 
 class Results:
@@ -26,13 +29,12 @@ class Results:
         """Every indicator of every scenario, with its change from the baseline and its simulation interval."""
         computed = self._computed
         parts = [
-            tables.indicator_rows(
+            tables.estimated_rows(
                 computed.names,
                 name,
                 computed.years if indicator.yearly else None,
                 indicator.groups,
-                computed.level(name),
-                computed.change(name),
+                computed.replicates(name),
             )
             for name, indicator in INDICATORS.items()
         ]
@@ -40,7 +42,7 @@ class Results:
 
     @property
     def table_names(self) -> list[str]:
-        return ["main", *tables.OTHER_TABLES]
+        return list(TABLE_NAMES)
 
     def __getitem__(self, name: str) -> pd.DataFrame:
         if name not in self.table_names:
@@ -48,6 +50,8 @@ class Results:
             raise InputError(f"There is no table {quoted(name)}.{hint} The tables are {', '.join(self.table_names)}.")
         if name == "main":
             return self.table
+        if name == "stable":
+            return simulated_long_run(self._computed).table
         return tables.OTHER_TABLES[name](self._computed.setting, self._computed.outcomes)
 
 

@@ -9,7 +9,7 @@ import pandas as pd
 from fertility.dimensions import FERTILE_AGES, OPEN_AGE, Floats
 from fertility.engines import tallies
 from fertility.populations.setting import Setting
-from fertility.results.estimates import Estimate
+from fertility.results.estimates import difference, estimate
 from fertility.results.outcome import Outcome
 
 VALUE_COLUMNS = ("value", "low", "high", "change", "change_low", "change_high")
@@ -23,15 +23,17 @@ def tidy(axes: dict[str, Sequence[Any]], **columns: Floats) -> pd.DataFrame:
     return pd.DataFrame(labels | {name: np.ravel(values) for name, values in columns.items()})
 
 
-def indicator_rows(
+def estimated_rows(
     scenarios: Sequence[str],
     indicator: str,
     years: Sequence[int] | None,
     groups: Sequence[str],
-    level: Estimate,
-    change: Estimate,
+    replicates: Floats,
+    *,
+    signed: bool = False,
 ) -> pd.DataFrame:
-    """Rows of the main table, from estimates by scenario, year and group."""
+    """Rows of the main table, from an array by scenario (the baseline first), year, group and replicate."""
+    level, change = estimate(replicates, signed=signed), estimate(difference(replicates, replicates[0]), signed=True)
     axes: dict[str, Sequence[Any]] = {
         "scenario": scenarios,
         "indicator": [indicator],

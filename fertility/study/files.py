@@ -46,6 +46,7 @@ def parse_settings(content: bytes | str) -> Any:
     if len(content) > LARGEST_STUDY_BYTES:
         raise InputError(f"This is larger than any study ({LARGEST_STUDY_BYTES // 10**6} MB). Is it the right file?")
     text = decode(content) if isinstance(content, bytes) else content
+    text = text.replace("\N{NO-BREAK SPACE}", " ")  # from text pasted out of a document
     try:
         if text.lstrip().startswith("{"):
             return json.loads(text, object_pairs_hook=_without_repeats)

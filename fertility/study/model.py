@@ -17,7 +17,7 @@ from fertility.study.mixes import Mix, checked_mix, without_sex_preference
 from fertility.study.parameters import Line, Parameter, Section
 from fertility.study.problems import validated
 from fertility.study.rules import parse_rule
-from fertility.study.sections import Biology, Marriage, PhaseIn, Selection
+from fertility.study.sections import Biology, Marriage, PhaseIn, Selection, Stable
 
 FORMAT = 1
 MOST_SCENARIOS = 12
@@ -157,11 +157,14 @@ class Study(Section):
     ] = 1
     marriage: Marriage = Marriage()
     biology: Biology = Biology()
+    stable: Stable = Stable()
     scenario: tuple[Scenario, ...]
 
     @model_validator(mode="before")
     @classmethod
     def _known_format(cls, given: Any) -> Any:
+        if isinstance(given, dict) and given.get("format") == str(FORMAT):
+            raise InputError(f"The format is a number, so write it without quotes: format = {FORMAT}.")
         if isinstance(given, dict) and given.get("format", FORMAT) != FORMAT:
             raise InputError(
                 f"The study has format {quoted(given['format'])}, and this version reads format = {FORMAT}. "

@@ -1,4 +1,4 @@
-"""The optional sections of a study: biology, marriage, sex selection and phase-in."""
+"""The optional sections of a study: biology, marriage, sex selection, phase-in and the stable population."""
 
 import math
 from collections.abc import Mapping
@@ -251,10 +251,34 @@ class PhaseIn(Section):
         Parameter(
             label="Years the change takes",
             meaning="The share of newlyweds who follow the scenario rises in a straight line over these years.",
-            unit="years",
             low=0,
             high=150,
             whole=True,
             example="10",
         ),
     ]
+
+
+class Stable(Overridable):
+    survival: Annotated[
+        Literal["canada-2001", "study"],
+        Parameter(
+            label="Survival",
+            meaning="The life table of the stable population: the paper's, or the study's own in its first year.",
+            choices=(("canada-2001", "Canada 2001"), ("study", "The study's")),
+            example='"study"',
+            source="Denton and Spencer",
+        ),
+    ] = "canada-2001"
+    childless_percent: Annotated[
+        float,
+        Parameter(
+            label="Women with no children",
+            meaning="Left out of childbearing in the stable population, besides couples who turn out childless.",
+            unit="% of women",
+            low=0,
+            high=99,
+            example="15",
+            source="Denton and Spencer",
+        ),
+    ] = 15.0

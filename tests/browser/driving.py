@@ -54,7 +54,7 @@ class Dashboard:
             """() => new Promise((done) => {
                 let quiet = 0;
                 const timer = setInterval(() => {
-                    const busy = document.body.dataset.pending !== "false" || document.querySelector(".working, ._dash-loading-callback, .dash-graph--pending");
+                    const busy = document.body.dataset.pending !== "false" || document.body.dataset.drawing !== "false" || document.querySelector(".working, ._dash-loading-callback");
                     quiet = busy ? 0 : quiet + 1;
                     if (quiet > 5) done(clearInterval(timer));
                 }, 30);
@@ -64,6 +64,11 @@ class Dashboard:
 
     def click(self, name, role="button", within=None):
         (within or self.page).get_by_role(role, name=name, exact=True).click()
+        return self.settle()
+
+    def go_to(self, page):
+        self.click(page, "link")
+        expect(self.page.locator("nav .current")).to_have_text(page)
         return self.settle()
 
     def pick(self, menu, item):

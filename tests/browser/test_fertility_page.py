@@ -73,14 +73,14 @@ def test_biology_changes_for_all_or_for_one_and_resets(lab):
     )
     assert [lab.lines("cbr")[name] == opening[name] for name in OPENING_NAMES] == [True, False, True]
     assert lab.click("Reset biology").click("Reset marriage").lines("cbr") == opening
-    lab.unfold("Years, sample and seed").type("study.women", "5,000").type("study.seed", "7")
+    lab.unfold("Method, years and sample").type("study.women", "5,000").type("study.seed", "7")
     assert (lab.study()["women"], lab.study()["seed"]) == (5000, 7)
     assert lab.click("Reset sample and seed").lines("cbr") == opening
 
 
 def test_bad_input_gets_a_message_beside_its_field_and_the_results_stay(lab):
     opening = lab.lines("cbr"), lab.study()
-    lab.unfold("Biology and marriage").unfold("Years, sample and seed")
+    lab.unfold("Biology and marriage").unfold("Method, years and sample")
     for key, text, message in [
         ("mix.text", "2C = 30, 3C = 40", "sum to 70"),
         ("mix.text", "2X = 100", '"2X" is not a rule'),

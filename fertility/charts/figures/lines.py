@@ -112,9 +112,11 @@ def _label_ends(layout: Json, chart: SeriesChart, values: Axis, frame: Frame) ->
     if sum(heights) > 0.9 or any(len(lines) > _MOST_LABEL_LINES for _, lines, _ in ends):
         return False
     wanted = [(value - values.low) / (values.high - values.low) for value, _, _ in ends]
-    for centre, (_, lines, colour) in zip(spread(wanted, heights, -0.04, 1.03), ends, strict=True):
-        placing = {"xref": "paper", "yref": "paper", "x": 1, "y": centre, "xanchor": "left", "yanchor": "middle"}
-        layout["annotations"].append(label("<br>".join(lines), colour, xshift=2, **placing))
+    for end, centre, (_, lines, colour) in zip(wanted, spread(wanted, heights, -0.04, 1.03), ends, strict=True):
+        # Shifted in pixels, so that labels stay by their lines in a plot that is taller than the frame.
+        placing = {"xref": "paper", "yref": "paper", "x": 1, "y": end, "xanchor": "left", "yanchor": "middle"}
+        shift = {"xshift": frame.font / 3, "yshift": (centre - end) * frame.plot_height}
+        layout["annotations"].append(label("<br>".join(lines), colour, **placing, **shift))
     layout["margin"]["r"] = round((letters * LETTER_WIDTH + 0.5) * frame.font)
     return True
 

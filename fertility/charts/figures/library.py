@@ -1,0 +1,9 @@
+"""Plotly's JavaScript, from the installed package, so that nothing is fetched from the network."""
+
+from functools import cache
+from importlib.resources import files
+
+
+@cache
+def plotly_script() -> str:
+    return (files("plotly") / "package_data" / "plotly.min.js").read_text(encoding="utf-8")
