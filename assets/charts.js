@@ -3,7 +3,8 @@
 (() => {
   const lab = (window.fertilityLab ??= {});
   const CONFIG = { displayModeBar: false, showSendToCloud: false };
-  const IDLE_MS = 120;
+  const IDLE_MS = 250;
+  const BREATH_MS = 10; // between charts, so that a click is not kept waiting
 
   let waiting = new Map(); // card → chart
   let timer = null;
@@ -60,14 +61,14 @@
     inSight.forEach(drawPlot);
   }
 
-  function drawTheRest() {
+  function drawTheRest(delay = IDLE_MS) {
     document.body.dataset.drawing = String(waiting.size > 0);
     clearTimeout(timer);
     if (!waiting.size) return;
     timer = setTimeout(() => {
       if (waiting.size && document.body.dataset.pending !== "true") drawPlot(waiting.keys().next().value);
-      drawTheRest();
-    }, IDLE_MS);
+      drawTheRest(BREATH_MS);
+    }, delay);
   }
 
   document.addEventListener("scroll", drawThoseInSight, true);

@@ -56,6 +56,8 @@ def _draw(stored: Json | None, _: Any, path: str | None, axes: Json | None) -> t
     charts, ranges = {}, {}
     for name, describe in CHARTS_BY_PAGE[page_at(path)].items():
         chart = describe(scene)
+        if chart is None:
+            continue
         axis_key = f"{name}: {chart.unit}"
         charts[name] = chart_payload(chart, results.CARD_FRAME, held.get(axis_key))
         ranges[axis_key] = charts[name]["value_range"]

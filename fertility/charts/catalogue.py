@@ -3,12 +3,12 @@
 from collections.abc import Callable
 from functools import partial
 
-from fertility.charts import fertility_charts, sex_ratio_charts
+from fertility.charts import comparison_charts, fertility_charts, sex_ratio_charts
 from fertility.charts.description import AnyChart
 from fertility.charts.indicator_charts import across_groups, trajectory
 from fertility.charts.scene import Scene
 
-Describe = Callable[[Scene], AnyChart]
+Describe = Callable[[Scene], AnyChart | None]  # None where the chart has nothing to say about this study
 
 
 def _trajectories(*names: str) -> dict[str, Describe]:
@@ -36,5 +36,20 @@ CHARTS_BY_PAGE: dict[str, dict[str, Describe]] = {
         "pyramid": sex_ratio_charts.pyramid,
         "long_run": sex_ratio_charts.long_run_growth,
     },
+    "compare": {
+        "compared": comparison_charts.compared,
+        "births_averted": comparison_charts.births_averted,
+        "rules_ranked": comparison_charts.rules_ranked,
+    },
 }
 CHARTS = {name: describe for charts in CHARTS_BY_PAGE.values() for name, describe in charts.items()}
+TRAJECTORIES = {name for name, describe in CHARTS.items() if getattr(describe, "func", None) is trajectory}
+
+_OF_SELECTION = ("missing_girls", "missing_girls_to_date", "abortions", "srb_by_order", "srb_by_earlier_children")
+
+
+def study_charts(scene: Scene) -> dict[str, AnyChart]:
+    """The charts for an export of the whole study. Those of sex selection are flat, and left out, if nobody selects."""
+    selects = any(scenario.selects for scenario in scene.computed.scenarios)
+    described = {name: describe(scene) for name, describe in CHARTS.items() if selects or name not in _OF_SELECTION}
+    return {name: chart for name, chart in described.items() if chart}

@@ -26,6 +26,7 @@ class Series:
     look: Look
     low: Floats | None = None
     high: Floats | None = None
+    base: Floats | None = None  # where bars start, for a waterfall; each then runs from base to base + value
     style: Literal["main", "marks", "outline"] = "main"  # marks are observations; an outline overlays bars
 
 

@@ -11,12 +11,12 @@ from fertility.results.estimates import Estimate
 from fertility.results.indicators import PERSONS
 from fertility.results.numbers import digits_for, number
 from fertility.results.readings import Reading
-from fertility.results.sentences import comparison
+from fertility.results.sentences import comparison, named
 
 LIFETIME = "over a couple's life"
 
 
-def trajectory(scene: Scene, name: str) -> SeriesChart:
+def trajectory(scene: Scene, name: str, *, in_units: bool = True) -> SeriesChart:
     reading, years = scene.reading(name), scene.computed.years
     chart = SeriesChart(
         kind="line",
@@ -33,7 +33,18 @@ def trajectory(scene: Scene, name: str) -> SeriesChart:
         at_least=_usual_ratios(reading),
         **scene.captions(f"{years[0]}–{years[-1]}" if len(years) > 1 else years[0]),
     )
-    return in_large_units(chart)
+    if name in scene.view.as_difference and len(scene.computed.names) > 1:
+        baseline = named(scene.computed, 0)
+        chart = replace(
+            chart,
+            subtitle=f"{chart.subtitle}. Difference from {baseline}",
+            series=scenario_series(scene, Estimate(*(bound[:, :, 0] for bound in reading.change)))[1:],
+            reference=None,
+            from_zero=True,
+            signed=True,
+            at_least=None,
+        )
+    return in_large_units(chart) if in_units else chart
 
 
 def across_groups(scene: Scene, name: str, category_label: str, kind: Literal["line", "column"]) -> SeriesChart:

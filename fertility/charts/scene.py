@@ -1,13 +1,14 @@
 """What is being looked at: a study's results, and the reader's choices."""
 
 from dataclasses import dataclass
-from typing import TypedDict
+from typing import Literal, TypedDict
 
 from pydantic import BaseModel, ConfigDict
 
 from fertility.charts.palette import Look, look_of
 from fertility.results.cautions import BRIEF_ASSUMPTIONS
 from fertility.results.computed import Computed
+from fertility.results.indicators import MEASURES
 from fertility.results.readings import RatioStyle, Reading
 from fertility.results.sentences import named
 
@@ -20,6 +21,10 @@ class View(BaseModel):
     focus: int = 1  # the scenario being edited, which sentences and single-scenario charts describe
     year: int | None = None
     ratio_style: RatioStyle = "boys"
+    compared: str = "cbr"  # a key of MEASURES
+    measure: Literal["level", "difference", "percent"] = "level"
+    as_difference: tuple[str, ...] = ()  # the names of charts
+    as_table: tuple[str, ...] = ()
 
     def focus_among(self, scenarios: int) -> int:
         return min(max(self.focus, 0), scenarios - 1)
@@ -56,6 +61,12 @@ class Scene:
 
     def reading(self, indicator: str) -> Reading:
         return Reading(self.computed, indicator, self.view.ratio_style)
+
+    @property
+    def compared(self) -> tuple[Reading, int]:
+        """The indicator chosen for comparison, and the place of the chosen group in it."""
+        indicator, group = MEASURES.get(self.view.compared, MEASURES["cbr"])
+        return self.reading(indicator.name), group
 
     def captions(self, when: object, *details: str) -> Captions:
         population = self.computed.setting.population

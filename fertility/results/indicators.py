@@ -229,7 +229,7 @@ _DECLARED = (
         name="marriage_squeeze",
         label="Marriage squeeze",
         unit=MALES_PER_100_FEMALES,
-        definition="The balance of men aged 25-34 and women aged 20-29, since husbands are five years older.",
+        definition="The balance of men aged 25-34 and women aged 20-29, who marry each other. Sudden change in births swings it too.",
         digits=1,
         formula=_marriage_squeeze,
     ),
@@ -313,3 +313,10 @@ _DECLARED = (
     ),
 )
 INDICATORS = {indicator.name: indicator for indicator in _DECLARED}
+
+# Everything that has one value for a scenario and a year: an indicator, or one group of an indicator.
+MEASURES = {
+    f"{each.name}:{group}" if group else each.name: (each, index)
+    for each in _DECLARED
+    for index, group in enumerate(each.groups or ("",))
+}

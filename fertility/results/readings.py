@@ -63,6 +63,10 @@ class Reading:
     def change(self) -> Estimate:
         return estimate(difference(self.replicates, self.replicates[0]), signed=True)
 
+    @cached_property
+    def percent_change(self) -> Estimate:
+        return estimate(100 * ratio(difference(self.replicates, self.replicates[0]), self.replicates[0]), signed=True)
+
     def value(self, scenario: int, year: int | None = None, group: int = 0) -> float:
         return float(self.replicates[scenario, self.computed.year_index(self.name, year), group, 0])
 

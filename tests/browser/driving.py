@@ -54,13 +54,17 @@ class Dashboard:
             """() => new Promise((done) => {
                 let quiet = 0;
                 const timer = setInterval(() => {
-                    const busy = document.body.dataset.pending !== "false" || document.body.dataset.drawing !== "false" || document.querySelector(".working, ._dash-loading-callback");
+                    const busy = document.body.dataset.pending !== "false" || document.querySelector(".working, ._dash-loading-callback");
                     quiet = busy ? 0 : quiet + 1;
                     if (quiet > 5) done(clearInterval(timer));
                 }, 30);
             })"""
         )
         return self
+
+    def all_drawn(self):
+        self.page.wait_for_selector("body[data-drawing='false']", state="attached")
+        return self.page
 
     def click(self, name, role="button", within=None):
         (within or self.page).get_by_role(role, name=name, exact=True).click()
@@ -118,6 +122,7 @@ class Dashboard:
 
     def lines(self, name, axis="y"):
         """The numbers that a chart draws, by series name."""
+        self.all_drawn()
         traces = self.chart(name).locator(".js-plotly-plot").evaluate("plot => plot.data")
         return {trace["name"]: trace[axis] for trace in traces if "name" in trace}
 
@@ -132,7 +137,7 @@ class Dashboard:
 
     def text_collisions(self):
         """Chart text that is cut off by its frame, or that runs into other text."""
-        return self.page.evaluate(
+        return self.all_drawn().evaluate(
             """() => [...document.querySelectorAll(".js-plotly-plot")].filter((plot) => plot.offsetParent).flatMap((plot) => {
                 const frame = plot.getBoundingClientRect();
                 const texts = [...plot.querySelectorAll("text")].filter((text) => text.textContent.trim())

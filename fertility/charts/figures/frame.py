@@ -71,7 +71,7 @@ def axis(title: str, frame: Frame, *, upright: bool = False) -> Json:
         "fixedrange": True,
         "showgrid": False,
         "zeroline": False,
-        "ticklabelstandoff": 4,
+        "ticklabelstandoff": round(frame.font * (0.35 if upright else 0.75)),
     }
 
 

@@ -1,0 +1,88 @@
+"""The charts of the Compare page."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from fertility.charts.description import Series, SeriesChart
+from fertility.charts.indicator_charts import LIFETIME, in_large_units, scenario_series, trajectory
+from fertility.charts.scene import Scene
+from fertility.results.estimates import Estimate, estimate
+from fertility.results.numbers import persons
+from fertility.results.sentences import comparison, named
+from fertility.study.rules import parse_rule
+
+_MOST_RULES_RANKED = 16
+
+
+def compared(scene: Scene) -> SeriesChart:
+    reading, group = scene.compared
+    indicator, measure = reading.indicator, scene.view.measure
+    shown = {"level": reading.level, "difference": reading.change, "percent": reading.percent_change}[measure]
+    value, low, high = (bound[:, scene.computed.year_index(reading.name, scene.year), group] for bound in shown)
+    against = [] if measure == "level" else [f"Difference from {named(scene.computed, 0)}"]
+    title = indicator.title + (f", {indicator.groups[group]}" if indicator.groups else "")
+    chart = SeriesChart(
+        kind="bar",
+        title=f"{title} by scenario",
+        unit="% of the baseline's value" if measure == "percent" else reading.unit,
+        digits=1 if measure == "percent" else reading.digits,
+        sentence=comparison(reading, scene.focus, scene.year, group),
+        definition=indicator.definition,
+        category_label="",
+        categories=scene.computed.names,
+        category_looks=scene.looks,
+        series=[Series(title, value, scene.looks[scene.focus], low, high)],
+        signed=measure != "level",
+        **scene.captions(scene.year if indicator.yearly else LIFETIME, *against),
+    )
+    return in_large_units(chart)
+
+
+def births_averted(scene: Scene) -> SeriesChart | None:
+    if len(scene.computed.names) == 1:
+        return None
+    births = scene.computed.replicates("births")[:, :, 0]
+    averted = estimate(np.cumsum(births[0] - births, axis=1), signed=True)
+    focus, years, baseline = scene.focus or 1, scene.computed.years, named(scene.computed, 0)
+    total = averted.value[focus, years.index(scene.year)]
+    chart = replace(
+        trajectory(scene, "births", in_units=False),
+        title="Births averted",
+        sentence=(
+            f"From {years[0]} to {scene.year}, {named(scene.computed, focus)} has {persons(abs(total))} "
+            f"{'fewer' if total >= 0 else 'more'} births than {baseline}."
+        ),
+        definition="The baseline's births less a scenario's, summed from the first year. Below zero means more births.",
+        series=scenario_series(scene, averted)[1:],
+        **scene.captions(f"summed from {years[0]}", f"Against {baseline}"),
+    )
+    return in_large_units(chart)
+
+
+def rules_ranked(scene: Scene) -> SeriesChart:
+    scenario = scene.computed.scenarios[scene.focus]
+    rules = sorted(scenario.mix, key=lambda rule: -scenario.mix[rule])[:_MOST_RULES_RANKED]
+    alone = scene.computed.beside(
+        scene.focus, *(scenario.model_copy(update={"mix": {rule: 100.0}}) for rule in sorted(rules))
+    )
+    children = estimate(alone.replicates("tmfr")[1:, 0, 0])
+    order = np.argsort(-children.value, kind="stable")
+    value, low, high = Estimate(*(bound[order] for bound in children))
+    ranked = [sorted(rules)[index] for index in order]
+    words = [parse_rule(rule).in_words() for rule in ranked]
+    sentence = f"“{words[0]}” gives {value[0]:.2f} children per couple"
+    left_out = [f"The {len(rules)} commonest of {len(scenario.mix)} rules"] if len(rules) < len(scenario.mix) else []
+    return SeriesChart(
+        kind="bar",
+        title="Rules ranked by the fertility each gives",
+        unit="children per couple",
+        digits=2,
+        sentence=f"{sentence}, and “{words[-1]}” gives {value[-1]:.2f}." if len(ranked) > 1 else f"{sentence}.",
+        definition="Children per couple if every couple followed the one rule. In brackets is its share of the mix.",
+        category_label="",
+        categories=[f"{each} ({scenario.mix[rule]:.1f}%)" for each, rule in zip(words, ranked, strict=True)],
+        category_looks=[scene.looks[scene.focus]] * len(ranked),
+        series=[Series("Children per couple", value, scene.looks[scene.focus], low, high)],
+        **scene.captions(f"the rules of {scene.focus_name}, each with its share of couples", *left_out),
+    )

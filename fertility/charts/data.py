@@ -1,0 +1,55 @@
+"""The numbers behind a chart: tidy and unrounded for files, or written out for people."""
+
+import numpy as np
+import pandas as pd
+
+from fertility.charts.description import AnyChart, HeatMap, SeriesChart
+from fertility.results.grids import Grid
+from fertility.results.numbers import number
+from fertility.results.tables import tidy
+
+
+def chart_table(chart: AnyChart) -> pd.DataFrame:
+    """A row for each value. Each row names the chart, its unit and its source, so that the table stands alone."""
+    if isinstance(chart, HeatMap):
+        rows = tidy({chart.y_label: chart.ys, chart.x_label: chart.xs}, value=chart.values).dropna(subset="value")
+    else:
+        nothing = np.full(len(category_names(chart)), np.nan)
+        columns = {
+            column: np.array([nothing if getattr(each, name) is None else getattr(each, name) for each in chart.series])
+            for column, name in (("value", "values"), ("low", "low"), ("high", "high"))
+        }
+        axes = {
+            "series": [each.name for each in chart.series],
+            chart.category_label or "category": category_names(chart),
+        }
+        rows = tidy(axes, **columns)
+        if chart.kind == "pyramid":
+            rows["value"] = rows["value"].abs()
+    return rows.assign(unit=chart.unit, title=chart.title, subtitle=chart.subtitle, source=chart.source)
+
+
+def chart_grid(chart: AnyChart) -> Grid:
+    if isinstance(chart, HeatMap):
+        rows = [
+            [_label(y), *(number(cell, chart.digits) for cell in cells)]
+            for y, cells in zip(chart.ys, chart.values, strict=True)
+        ]
+        return Grid([f"{chart.y_label} (down), {chart.x_label} (across)", *map(_label, chart.xs)], rows)
+    values = np.array([each.values for each in chart.series]).T
+    values = np.abs(values) if chart.kind == "pyramid" else values
+    rows = [
+        [str(category), *(number(cell, chart.digits, signed=chart.signed) for cell in cells)]
+        for category, cells in zip(category_names(chart), values, strict=True)
+    ]
+    return Grid([chart.category_label or "Measure", *(each.name for each in chart.series)], rows)
+
+
+def category_names(chart: SeriesChart) -> list[int | str]:
+    if chart.kind == "pyramid":
+        return [f"{sex} {ages}" for sex in ("Males", "Females") for ages in chart.categories]
+    return list(chart.categories)
+
+
+def _label(value: float | str) -> str:
+    return value if isinstance(value, str) else f"{value:g}"

@@ -1,0 +1,1 @@
+"""Writes a whole study as slides, a workbook, a briefing or tidy data."""

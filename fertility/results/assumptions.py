@@ -1,0 +1,104 @@
+"""A study's assumptions in words, and what sets each scenario apart from the baseline."""
+
+from fertility.populations.marriage import MarriageSchedule
+from fertility.populations.setting import Setting
+from fertility.results.long_run import long_run_assumptions
+from fertility.study.mixes import Mix
+from fertility.study.model import Scenario
+from fertility.study.parameters import Parameter, parameters_of
+from fertility.study.rules import counted, parse_rule
+from fertility.study.sections import Biology
+from fertility.version import __version__
+
+_METHODS = {"das": "Das's method", "cohort-component": "Cohort-component, with no migration"}
+_RULES = "Couples stop at"
+_NOTHING_SPECIAL = {"Sex selection": "none", "Timing": "couples have always behaved so"}
+
+
+def provenance(setting: Setting) -> str:
+    """What is needed, beside the study, to get the same numbers again."""
+    study = setting.study
+    return f"Fertility Lab {__version__}, seed {study.seed}, {study.women:,} women for each age at marriage"
+
+
+def study_assumptions(setting: Setting) -> dict[str, str]:
+    """What all scenarios share, unless one says otherwise."""
+    return {
+        "Population": f"{setting.population.label}: {setting.population.source}",
+        "Projection": f"{_METHODS[setting.method]}, {setting.years[0]} to {setting.years[-1]}",
+        **_biology_and_marriage(setting.study.biology, setting.marriage()),
+        "Stable population": long_run_assumptions(setting),
+        "Computed by": provenance(setting),
+    }
+
+
+def scenario_assumptions(setting: Setting, scenario: Scenario) -> dict[str, str]:
+    """Its rules, and whatever else it does not share with the study."""
+    shared = {**_NOTHING_SPECIAL, **study_assumptions(setting)}
+    return {label: words for label, words in _all_of(setting, scenario).items() if words != shared.get(label)}
+
+
+def differences_from_baseline(setting: Setting, scenario: Scenario) -> list[str]:
+    baseline = setting.study.scenario[0]
+    own, theirs = _all_of(setting, scenario), _all_of(setting, baseline)
+    moved = [
+        f"{parse_rule(rule).in_words()}: {_percent(scenario.mix.get(rule, 0))} of couples, "
+        f"not {_percent(baseline.mix.get(rule, 0))}."
+        for rule in scenario.mix | baseline.mix
+        if _percent(scenario.mix.get(rule, 0)) != _percent(baseline.mix.get(rule, 0))
+    ]
+    others = [
+        f"{label}: {own[label]}. Baseline: {theirs[label]}."
+        for label in own
+        if label != _RULES and own[label] != theirs[label]
+    ]
+    return moved + others
+
+
+def _all_of(setting: Setting, scenario: Scenario) -> dict[str, str]:
+    words = {_RULES: _mix(scenario.mix), **_NOTHING_SPECIAL}
+    if scenario.selection and scenario.selects:
+        chosen = scenario.selection
+        triggers = [f"from birth {chosen.from_birth}"] if chosen.from_birth else []
+        triggers += [] if chosen.after_daughters is None else [f"after {counted(chosen.after_daughters, 'daughter')}"]
+        limit = (
+            f"at most {counted(chosen.max_abortions, 'abortion')} in a row"
+            if chosen.max_abortions
+            else "no limit on abortions"
+        )
+        words["Sex selection"] = (
+            f"{_percent(chosen.percent)} of couples, {' or '.join(triggers) or 'from birth 1'}, with {limit}"
+        )
+    if scenario.phase_in and scenario is not setting.study.scenario[0]:
+        words["Timing"] = (
+            f"newlyweds change over {counted(scenario.phase_in.years, 'year')} from {scenario.phase_in.start}"
+        )
+    return words | _biology_and_marriage(
+        setting.study.biology.overridden_by(scenario.biology), setting.marriage(scenario)
+    )
+
+
+def _biology_and_marriage(biology: Biology, marriage: MarriageSchedule) -> dict[str, str]:
+    words = {each.label: value_in_words(each, getattr(biology, name)) for name, each in parameters_of(Biology).items()}
+    words["Marriage"] = (
+        f"at age {marriage.mean_age:.1f} on average, with a spread of {marriage.spread_years:.1f} years; "
+        f"{_percent(100 * marriage.share_ever)} of women marry"
+    )
+    return words
+
+
+def value_in_words(parameter: Parameter, value: object) -> str:
+    if parameter.choices:
+        return next(words for choice, words in parameter.choices if choice == value).lower()
+    if isinstance(value, tuple):
+        numbers = ", ".join(f"{each:.4g}" for each in value)
+        return f"{numbers} ({parameter.unit}, at ages {parameter.parts[0]} to {parameter.parts[-1]})"
+    return f"{value:.4g} {parameter.unit}".strip()
+
+
+def _mix(mix: Mix) -> str:
+    return "; ".join(f"{parse_rule(rule).in_words()} ({_percent(share)})" for rule, share in mix.items() if share > 0)
+
+
+def _percent(value: float) -> str:
+    return f"{round(value, 1):g}%"
