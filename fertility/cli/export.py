@@ -1,0 +1,63 @@
+"""`fertility export`."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from fertility.charts.scene import Scene, View
+from fertility.cli.output import StudyArgument, note, refuse_overwriting, working, write_file
+from fertility.errors import InputError, Problem, quoted
+from fertility.exports import formats
+from fertility.populations.setting import setting_of
+from fertility.results.cautions import cautions
+from fertility.results.computed import compute
+from fertility.study.files import load_study
+from fertility.study.model import Study
+
+_ENDINGS = ", ".join(f".{suffix}" for suffix in formats.FORMATS)
+
+
+def export(
+    study: StudyArgument,
+    output: Annotated[Path, typer.Option("--output", "-o", help=f"The file to write. It ends in one of {_ENDINGS}.")],
+    year: Annotated[int | None, typer.Option(help="The year that sentences describe. The default is the last.")] = None,
+    scenario: Annotated[
+        str | None,
+        typer.Option(metavar="NAME", help="The scenario that sentences describe. The default is the second."),
+    ] = None,
+    girls_per_1000_boys: Annotated[
+        bool, typer.Option("--girls-per-1000-boys", help="Turn the sex ratios in charts and sentences.")
+    ] = False,
+) -> None:
+    """Write a study as slides, a workbook, a printable briefing or a zip of CSV tables."""
+    suffix = output.suffix.removeprefix(".")
+    formats.format_of(suffix)
+    refuse_overwriting(study, output)
+    loaded = load_study(study)
+    view = View(
+        focus=View().focus if scenario is None else _place_of(scenario, loaded),
+        year=_checked_year(year, loaded),
+        ratio_style="girls" if girls_per_1000_boys else "boys",
+    )
+    with working("Simulating"):
+        computed = compute(loaded)
+        content = formats.export(Scene(computed, view), suffix)
+    write_file(output, content)
+    note(cautions(computed))
+
+
+def _place_of(name: str, study: Study) -> int:
+    names = [scenario.name for scenario in study.scenario]
+    if name not in names:
+        choices = ", ".join(f'"{each}"' for each in names)
+        raise InputError(Problem(f"The study has no scenario {quoted(name)}. It has {choices}.", "--scenario"))
+    return names.index(name)
+
+
+def _checked_year(year: int | None, study: Study) -> int | None:
+    years = setting_of(study).years
+    if year is not None and year not in years:
+        message = f"{year} is outside the study, which runs from {years[0]} to {years[-1]}. Try --year {years[-1]}."
+        raise InputError(Problem(message, "--year"))
+    return year

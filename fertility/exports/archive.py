@@ -1,0 +1,67 @@
+"""A zip of tidy CSV tables, with what is needed to read them and to make them again."""
+
+import io
+import textwrap
+import zipfile
+from collections.abc import Mapping
+
+from fertility.charts.scene import Scene
+from fertility.exports import contents
+from fertility.exports.contents import Section
+from fertility.exports.definitions import COLUMNS, indicator_definitions, stable_definitions
+from fertility.results.csv_text import as_csv_file
+from fertility.results.study_results import Results
+from fertility.study.files import study_as_toml
+
+_ABOUT = {
+    "main.csv": "Every indicator of every scenario, with its change from the baseline.",
+    "birth_matrix.csv": "Births per woman in a year, by her age and her age at marriage.",
+    "pyramid.csv": "Persons at the start of each year, by sex and age. The last age includes all who are older.",
+    "families.csv": "Per cent of couples by their living sons and daughters when the wife turns 45.",
+    "stable.csv": "Where each population ends up if its fertility and sex ratio last for ever.",
+    "definitions.csv": "The label, unit and definition of each indicator in main.csv.",
+    "stable_definitions.csv": "The meaning and unit of each indicator in stable.csv.",
+    "study.toml": "The study. To run it again, open it in Fertility Lab or type: fertility run study.toml",
+}
+_ON_CSV = "UTF-8. Text that starts with =, +, - or @ has an apostrophe before it, so that no spreadsheet runs it."
+
+
+def write(scene: Scene) -> bytes:
+    results = Results(scene.computed)
+    tables = {name: results[name] for name in results.table_names}
+    tables |= {"definitions": indicator_definitions(), "stable_definitions": stable_definitions()}
+    files = {f"{name}.csv": as_csv_file(table) for name, table in tables.items()}
+    files["study.toml"] = study_as_toml(results.study).encode()
+    listing = [
+        (name, _ABOUT.get(name) or f"Columns: {', '.join(tables[name.removesuffix('.csv')])}.") for name in files
+    ]
+    return zipped({"README.txt": _readme(scene, listing).encode(), **files})
+
+
+def zipped(files: Mapping[str, bytes]) -> bytes:
+    """The entries carry no date, so that the same files give the same bytes."""
+    content = io.BytesIO()
+    with zipfile.ZipFile(content, "w") as archive:
+        for name, data in files.items():
+            entry = zipfile.ZipInfo(name)
+            entry.external_attr = 0o644 << 16
+            archive.writestr(entry, data, zipfile.ZIP_DEFLATED)
+    return content.getvalue()
+
+
+def _readme(scene: Scene, listing: list[tuple[str, str]]) -> str:
+    study = scene.computed.study
+    opening = filter(None, [study.title, study.description, contents.place_and_years(scene), contents.made_by(scene)])
+    sections = [
+        Section("Files", listing),
+        Section("Columns of main.csv and stable.csv", [*COLUMNS.items(), ("Text", _ON_CSV)]),
+        *contents.assumptions(scene),
+    ]
+    blocks = ["\n".join(opening)]
+    for heading, rows in sections:
+        lines = [
+            textwrap.fill(f"{label}: {words}", 100, subsequent_indent="    ", break_on_hyphens=False)
+            for label, words in rows
+        ]
+        blocks.append("\n".join([heading, "-" * min(len(heading), 100), *lines]))
+    return "\n\n".join(blocks) + "\n"

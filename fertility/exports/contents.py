@@ -1,0 +1,84 @@
+"""What every export says besides its charts."""
+
+from typing import NamedTuple
+
+from fertility.charts.scene import Scene
+from fertility.results.assumptions import provenance, scenario_assumptions, study_assumptions
+from fertility.results.cards import card
+from fertility.results.cautions import ASSUMPTIONS, NOISE, cautions
+from fertility.results.sentences import Headline, fertility_headline, named, sex_ratio_headline
+
+HOW_TO_RUN_AGAIN = "Save the study as study.toml, then open it in Fertility Lab or type: fertility run study.toml"
+
+_KEY_INDICATORS = ("tmfr", "cbr", "population", "srb", "srlb")
+
+
+class Section(NamedTuple):
+    heading: str
+    rows: list[tuple[str, str]]  # a label and its words
+
+
+class KeyFigures(NamedTuple):
+    """Each cell is a main line and a lesser one."""
+
+    header: list[tuple[str, str]]
+    rows: list[list[tuple[str, str]]]
+
+
+def place_and_years(scene: Scene) -> str:
+    years = scene.computed.years
+    return scene.captions(f"{years[0]}–{years[-1]}" if len(years) > 1 else years[0])["subtitle"]
+
+
+def headlines(scene: Scene) -> list[Headline]:
+    found = [fertility_headline(scene.computed, scene.focus, scene.year)]
+    if scene.computed.scenarios[scene.focus].selects:
+        found.append(sex_ratio_headline(scene.reading("srb"), scene.focus, scene.year))
+    return found
+
+
+def key_figures(scene: Scene) -> KeyFigures:
+    """A row for each scenario."""
+    computed = scene.computed
+    selects = any(scenario.selects for scenario in computed.scenarios)
+    readings = [scene.reading(name) for name in (*_KEY_INDICATORS, *["missing_girls_to_date"] * selects)]
+    cards = [[card(reading, index, scene.year) for reading in readings] for index in range(len(computed.names))]
+    return KeyFigures(
+        [("Scenario", ""), *((each.label, each.unit) for each in cards[0])],
+        [
+            [(name, "" if index else "Baseline"), *((each.value, each.comparison if index else "") for each in row)]
+            for index, (name, row) in enumerate(zip(computed.names, cards, strict=True))
+        ],
+    )
+
+
+def before_quoting(scene: Scene) -> Section:
+    rows = [("What is assumed", ASSUMPTIONS), ("Intervals", NOISE)]
+    return Section("Before you quote a number", rows + [("Caution", each) for each in cautions(scene.computed)])
+
+
+def inputs(scene: Scene) -> list[Section]:
+    """What the scenarios share, then what is each one's own."""
+    computed = scene.computed
+    return [
+        Section("Shared by all scenarios, unless one says otherwise", [*study_assumptions(computed.setting).items()]),
+        *(
+            Section(
+                f"{'Scenario' if index else 'Baseline'} {named(computed, index)}",
+                [*scenario_assumptions(computed.setting, scenario).items()],
+            )
+            for index, scenario in enumerate(computed.scenarios)
+        ),
+    ]
+
+
+def assumptions(scene: Scene) -> list[Section]:
+    return [before_quoting(scene), *inputs(scene)]
+
+
+def made_by(scene: Scene) -> str:
+    return provenance(scene.computed.setting)
+
+
+def capitalised(text: str) -> str:
+    return text[:1].upper() + text[1:]

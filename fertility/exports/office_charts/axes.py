@@ -1,0 +1,87 @@
+"""The axes of a native chart."""
+
+from typing import Literal
+
+from fertility.charts.axes import Axis
+from fertility.charts.palette import GRID, INK, MUTED
+from fertility.exports.cells import number_format
+from fertility.exports.contents import capitalised
+from fertility.exports.fitting import text_height_pt, text_width_pt
+from fertility.exports.office_charts.canvas import FONT_PT
+from fertility.exports.office_charts.markup import (
+    NO_LINE,
+    lettering,
+    numbers_as,
+    paragraph,
+    rich_text,
+    settings,
+    shape,
+    stroke,
+    tag,
+)
+from fertility.results.numbers import number
+
+Side = Literal["l", "b", "r", "t"]
+
+# A plot names its two axes. The overlay's are unseen copies of the main ones, so that its bars lie over the others.
+ACROSS, ALONG, OVERLAY_ACROSS, OVERLAY_ALONG = 1, 2, 3, 4
+MAIN_AXES = settings(axId=ACROSS) + settings(axId=ALONG)
+OVERLAY_AXES = settings(axId=OVERLAY_ACROSS) + settings(axId=OVERLAY_ALONG)
+
+BOTTOM_MARGIN_PT = 4 * FONT_PT  # for a line of labels and a title
+
+
+def left_margin_pt(values: Axis, title: str, height_pt: float) -> float:
+    labels_pt = max(text_width_pt(number(end, values.digits), FONT_PT) for end in (values.low, values.high))
+    return labels_pt + text_height_pt(title, FONT_PT, 0.7 * height_pt) + 2.4 * FONT_PT
+
+
+def category_axis(
+    side: Side, title: str = "", *, font_pt: int = FONT_PT, every: int = 1, reverse: bool = False, overlay: bool = False
+) -> str:
+    return tag(
+        "catAx",
+        settings(axId=OVERLAY_ACROSS if overlay else ACROSS),
+        tag("scaling", settings(orientation="maxMin" if reverse else "minMax")),
+        settings(delete=overlay, axPos=side),
+        _title(title, side),
+        numbers_as("General"),
+        settings(majorTickMark="none", minorTickMark="none", tickLblPos="low"),
+        shape(edge=stroke("#98a2ad", 0.75)),
+        lettering(font_pt, INK, level=True),
+        settings(crossAx=OVERLAY_ALONG if overlay else ALONG, crosses="autoZero", auto=0, lblAlgn="ctr"),
+        settings(lblOffset=100, tickLblSkip=every, tickMarkSkip=every, noMultiLvlLbl=1),
+    )
+
+
+def number_axis(
+    side: Side,
+    values: Axis,
+    title: str = "",
+    *,
+    ids: tuple[int, int] = (ALONG, ACROSS),
+    code: str = "",
+    seen: bool = True,
+    crosses: str = "autoZero",
+    edge_to_edge: bool = False,
+) -> str:
+    """An axis that is not `seen` is kept, since without it Office would not hold the scale."""
+    return tag(
+        "valAx",
+        settings(axId=ids[0]),
+        tag("scaling", settings(orientation="minMax", max=values.high, min=values.low)),
+        settings(delete=0, axPos=side),
+        tag("majorGridlines", shape(edge=stroke(GRID, 0.75))) if seen else "",
+        _title(title, side) if seen else "",
+        numbers_as(code or number_format(values.digits)),
+        settings(majorTickMark="none", minorTickMark="none", tickLblPos="nextTo" if seen else "none"),
+        shape(edge=NO_LINE),
+        lettering(FONT_PT, MUTED, level=True),
+        settings(crossAx=ids[1], crosses=crosses, crossBetween="midCat" if edge_to_edge else "between"),
+        settings(majorUnit=values.step),
+    )
+
+
+def _title(text: str, side: Side) -> str:
+    words = rich_text(paragraph(capitalised(text), FONT_PT, MUTED), upright=side in "lr")
+    return tag("title", words, settings(overlay=0)) if text else ""

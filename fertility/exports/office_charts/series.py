@@ -1,0 +1,59 @@
+"""What lines and bars share: their columns, their intervals and the reference line."""
+
+import numpy as np
+
+from fertility.charts.axes import Axis
+from fertility.charts.description import Reference, Series, SeriesChart
+from fertility.charts.palette import INK
+from fertility.dimensions import Floats
+from fertility.exports.office_charts.markup import marker, settings, shape, stroke, tag
+from fertility.exports.office_charts.sheet import AID, Column, DataSheet
+
+STRAIGHT = settings(smooth=0)
+REFERENCE_LINE = shape("", stroke(INK, 1))
+
+_THINNEST_INTERVAL = 0.006  # of the value axis; less would hide behind the line
+
+
+def add_results(chart: SeriesChart, sheet: DataSheet) -> list[Column]:
+    """Puts the results first in the sheet, before any drawing aid. Gives each series' column of values."""
+    sheet.add(chart.category_label or "Measure", "", chart.categories)
+    columns = [sheet.add(each.name, chart.unit, each.values) for each in chart.series]
+    for each in chart.series:
+        for part, cells in (("low (95%)", each.low), ("high (95%)", each.high), ("starts at", each.base)):
+            if cells is not None:
+                sheet.add(each.name, part, cells)
+    return columns
+
+
+def add_reference(reference: Reference, sheet: DataSheet) -> Column:
+    return sheet.add(reference.label, "reference line", [float(reference.value)] * len(sheet.columns[0].cells))
+
+
+def visible_interval(series: Series, values: Axis) -> tuple[Floats, Floats] | None:
+    if series.low is None or series.high is None:
+        return None
+    widths = series.high - series.low
+    wide = widths[np.isfinite(widths)].max(initial=0) >= _THINNEST_INTERVAL * (values.high - values.low)
+    return (series.low, series.high) if wide else None
+
+
+def error_bars(series: Series, values: Axis, sheet: DataSheet, colour: str, *, on_bars: bool = False) -> str:
+    if not (interval := visible_interval(series, values)):
+        return ""
+    low, high = interval
+    above = sheet.add(series.name, f"{AID}: high less value", high - series.values)
+    below = sheet.add(series.name, f"{AID}: value less low", series.values - low)
+    return tag(
+        "errBars",
+        "" if on_bars else settings(errDir="y"),
+        settings(errBarType="both", errValType="cust", noEndCap=1),
+        tag("plus", sheet.cells_of(above)),
+        tag("minus", sheet.cells_of(below)),
+        shape("", stroke(colour, 1)),
+    )
+
+
+def marks(series: Series) -> str:
+    """Observations: points that no line joins."""
+    return shape("") + marker("diamond", series.look.colour, 8)

@@ -1,0 +1,76 @@
+"""The slides of a study: its headline, its key figures, a slide for each chart, and its assumptions."""
+
+import io
+from datetime import UTC, datetime
+from typing import Any
+
+from fertility.charts.catalogue import study_charts
+from fertility.charts.description import AnyChart, HeatMap
+from fertility.charts.palette import MUTED
+from fertility.charts.scene import Scene
+from fertility.exports import contents
+from fertility.exports.fitting import largest_font_pt
+from fertility.exports.office_charts import draw_series_chart
+from fertility.exports.office_charts.canvas import Canvas
+from fertility.exports.office_charts.sheet import DataSheet
+from fertility.exports.slides.heat_table import draw_heat_table
+from fertility.exports.slides.page import Page, Words, new_deck
+from fertility.exports.slides.tables import add_assumptions, add_key_figures
+from fertility.results.cautions import BRIEF_ASSUMPTIONS, NOISE, cautions
+from fertility.study.files import study_as_toml
+
+_WHERE_THE_STUDY_IS = f"It is in the speaker's notes of this slide. {contents.HOW_TO_RUN_AGAIN}"
+
+
+def write(scene: Scene) -> bytes:
+    deck, study = new_deck(), scene.computed.study
+    about = deck.core_properties
+    about.title, about.comments = study.title, contents.made_by(scene)
+    about.author = about.last_modified_by = "Fertility Lab"
+    about.created = about.modified = datetime.now(UTC)
+
+    _title_slide(deck, scene)
+    subtitle, notes = contents.place_and_years(scene), [scene.captions("")["source"]]
+    add_key_figures(deck, contents.key_figures(scene), subtitle, notes)
+    for chart in study_charts(scene).values():
+        _chart_slide(deck, chart)
+    again = [("Version and seed", contents.made_by(scene)), ("The study", _WHERE_THE_STUDY_IS)]
+    add_assumptions(deck, [*contents.assumptions(scene), contents.Section("To get these numbers again", again)])
+    deck.slides[-1].notes_slide.notes_text_frame.text = study_as_toml(study)
+
+    content = io.BytesIO()
+    deck.save(content)
+    return content.getvalue()
+
+
+def _title_slide(deck: Any, scene: Scene) -> None:
+    study, headlines = scene.computed.study, contents.headlines(scene)
+    page = Page(deck, study.title, 40, top_pt=50)
+    warning = " Read the cautions on the Assumptions slide." if cautions(scene.computed) else ""
+    page.footnote(Words(BRIEF_ASSUMPTIONS + warning, 12, MUTED), Words(contents.made_by(scene), 12, MUTED))
+    page.write(Words(contents.place_and_years(scene), 18, MUTED))
+    page.write(Words(study.description, 14, MUTED), gap_pt=0)
+    page.room = page.room.inset(top=30)
+
+    def lines(size_pt: int) -> list[tuple[Words, Words]]:
+        return [(Words(text, size_pt, bold=True), Words(detail, min(size_pt, 14), MUTED)) for text, detail in headlines]
+
+    def fits(size_pt: int) -> bool:
+        return sum(each.height_pt(page.room.width) + 12 for pair in lines(size_pt) for each in pair) <= page.room.height
+
+    for text, detail in lines(largest_font_pt(24, fits)):
+        page.write(text)
+        page.write(detail, gap_pt=18)
+
+
+def _chart_slide(deck: Any, chart: AnyChart) -> None:
+    page = Page(deck, chart.title)
+    page.write(Words(chart.subtitle, 13, MUTED))
+    page.write(Words(chart.sentence, 14 if len(chart.sentence) < 200 else 12, bold=True), gap_pt=10)
+    has_interval = not isinstance(chart, HeatMap) and any(each.low is not None for each in chart.series)
+    page.footnote(Words(chart.definition + f" {NOISE}" * has_interval, 9, MUTED), Words(chart.source, 9, MUTED))
+    if isinstance(chart, HeatMap):
+        draw_heat_table(page, chart)
+    else:
+        canvas = Canvas(page.room.width, page.room.height, DataSheet("Data"))
+        page.chart(page.room, draw_series_chart(chart, canvas), canvas.sheet, chart.digits, chart.sentence)

@@ -1,0 +1,76 @@
+"""Tables of words, which run on over as many slides as they need."""
+
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+from fertility.charts.labels import wrapped
+from fertility.charts.palette import GRID, INK, MUTED
+from fertility.exports.contents import KeyFigures, Section
+from fertility.exports.slides.page import BODY, Page, Words, fill_cell
+
+Row = list[list[Words]]  # the lines of each cell; a single cell spans the table
+
+_PADDING_PT = 4
+_LABEL_AND_WORDS_PT = (200, BODY.width - 200)
+_LONGEST_CELL = 1500  # letters, so that any row fits on a slide
+
+
+def add_key_figures(deck: Any, figures: KeyFigures, subtitle: str, notes: Sequence[str]) -> None:
+    def row(cells: list[tuple[str, str]], size_pt: int, bold: bool) -> Row:
+        return [
+            [Words(main, size_pt if at else 12, bold=bold or not at), Words(lesser, 10, MUTED)]
+            for at, (main, lesser) in enumerate(cells)
+        ]
+
+    count = len(figures.header) - 1
+    widths_pt = [220, *[(BODY.width - 220) / count] * count]
+    blocks = [[row(cells, 15, False)] for cells in figures.rows]
+    while blocks:
+        page = Page(deck, "Key figures")
+        page.write(Words(subtitle, 13, MUTED))
+        page.footnote(*(Words(note, 9, MUTED) for note in notes))
+        blocks = _fill(page, [row(figures.header, 12, True)], blocks, widths_pt, align="r")
+
+
+def add_assumptions(deck: Any, sections: Sequence[Section]) -> None:
+    blocks, title = [block for section in sections for block in _blocks(section)], "Assumptions"
+    while blocks:
+        blocks = _fill(Page(deck, title), [], blocks, _LABEL_AND_WORDS_PT, align="l")
+        title = "Assumptions, continued"
+
+
+def _blocks(section: Section) -> Iterator[list[Row]]:
+    """Rows that stay on one slide: the whole section, or parts of a long one, each under its heading."""
+    block: list[Row] = [[[Words(section.heading, 13, bold=True)]]]
+    for label, words in section.rows:
+        for piece in wrapped(words, _LONGEST_CELL):
+            row = [[Words(label, 12, MUTED)], [Words(piece, 12)]]
+            if sum(_height_pt(each, _LABEL_AND_WORDS_PT) for each in [*block, row]) > BODY.height - 40:
+                yield block
+                block = [[[Words(f"{section.heading}, continued", 13, bold=True)]]]
+            block.append(row)
+    yield block
+
+
+def _height_pt(row: Row, widths_pt: Sequence[float]) -> float:
+    spans = zip(row, widths_pt if len(row) > 1 else [sum(widths_pt)], strict=True)
+    text_pt = max(sum(words.height_pt(width_pt - 2 * _PADDING_PT) for words in cell) for cell, width_pt in spans)
+    return text_pt + 2 * _PADDING_PT
+
+
+def _fill(
+    page: Page, header: list[Row], blocks: list[list[Row]], widths_pt: Sequence[float], align: str
+) -> list[list[Row]]:
+    """Puts on the slide as many blocks as fit, and at least one. Gives the rest."""
+    rows, rest = header + blocks[0], blocks[1:]
+    while rest and sum(_height_pt(row, widths_pt) for row in rows + rest[0]) <= page.room.height:
+        rows += rest.pop(0)
+    table = page.table(page.room, widths_pt, [_height_pt(row, widths_pt) for row in rows], page.slide.shapes.title.text)
+    for index, (cells, row) in enumerate(zip(table, rows, strict=True)):
+        rule = INK if len(row) == 1 or index < len(header) else GRID
+        for at, cell in enumerate(cells):
+            lines = row[at] if at < len(row) else []
+            fill_cell(cell, *lines, align=align if at else "l", rule=rule, padding_pt=_PADDING_PT)
+            if len(row) == 1:
+                cell.set(*(("hMerge", "1") if at else ("gridSpan", str(len(cells)))))
+    return rest
