@@ -42,13 +42,12 @@
 
   function receive(form) {
     const workspace = lab.propsOf("workspace").data;
-    const answered = queue.filter((action) => action.number <= workspace.applied);
     queue = queue.filter((action) => action.number > workspace.applied);
     showInFields(form);
     document.body.dataset.pending = String(queue.length > 0);
     document.body.classList.remove("is-offline");
     if (!queue.length) clearTimeout(silenceTimer);
-    document.dispatchEvent(new CustomEvent("workspace", { detail: { workspace, answered } }));
+    document.dispatchEvent(new CustomEvent("workspace", { detail: { workspace, pending: queue.length > 0 } }));
     setTimeout(restoreFocus, 50);
   }
 
@@ -77,16 +76,27 @@
     focusToRestore = null;
   }
 
+  // Gives the workspace once the server has applied everything done so far.
+  lab.settled = async () => {
+    collectEdits();
+    while (queue.length) await new Promise((done) => document.addEventListener("workspace", done, { once: true }));
+    return lab.propsOf("workspace").data;
+  };
+
   lab.command = (command, argument) => {
     collectEdits(); // a box that the click took the focus from comes first
     enqueue({ command, argument });
   };
 
   document.addEventListener("click", (event) => {
-    const { command, opens } = event.target.closest("[data-command], [data-opens]")?.dataset ?? {};
+    const { command, opens, runs } = event.target.closest("[data-command], [data-opens], [data-runs]")?.dataset ?? {};
     if (command) {
       focusToRestore = command;
-      lab.command(...JSON.parse(command));
+      (command.startsWith('["open_') ? lab.open : lab.command)(...JSON.parse(command));
+    }
+    if (runs) {
+      const [name, argument] = JSON.parse(runs);
+      lab[name](argument);
     }
     if (opens) lab.setProps({ dialog: opens }, { opened: true });
   });

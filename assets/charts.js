@@ -14,13 +14,13 @@
       if (!target.isConnected) {
         resizer.unobserve(target);
         Plotly.purge(target);
-      } else if (contentRect.width && target.dataset.size !== sizeOf(target)) {
-        target.dataset.size = sizeOf(target);
-        Plotly.Plots.resize(target);
+      } else if (contentRect.width && (target.layout.width !== target.clientWidth || target.layout.height !== target.clientHeight)) {
+        Plotly.relayout(target, sizeOf(target));
       }
     }
   });
-  const sizeOf = (plot) => `${plot.clientWidth}x${plot.clientHeight}`;
+  // A plot shown as a table has no size, and Plotly needs one.
+  const sizeOf = (plot) => ({ width: plot.clientWidth || 440, height: plot.clientHeight || 280 });
 
   lab.element = (tag, properties, ...children) => {
     const made = Object.assign(document.createElement(tag), properties);
@@ -39,8 +39,18 @@
     card.querySelector(".definition")?.setAttribute("aria-label", chart.words.definition);
     card.querySelector(".legend").replaceChildren(...chart.legend.map(legendItem));
     card.querySelector(".plot").style.minHeight = `${chart.least_height}px`;
-    card.dispatchEvent(new CustomEvent("chart", { detail: chart, bubbles: true }));
+    card.querySelector("h2")?.classList.toggle("long", chart.words.sentence.length > 150);
+    for (const button of card.querySelectorAll("[data-switch]")) button.ariaPressed = Boolean(chart[button.dataset.switch]);
+    card.classList.toggle("as-table", Boolean(chart.as_table));
+    card.querySelector(".chart-data")?.replaceChildren(chart.as_table ? lab.table(chart.as_table, `In ${chart.unit}`) : "");
   }
+
+  lab.table = ({ header, rows }, caption) => {
+    const cell = (tag, scope) => (text) => lab.element(tag, { scope }, text);
+    const row = ([name, ...values]) => lab.element("tr", {}, cell("th", "row")(name), ...values.map(cell("td")));
+    const head = lab.element("thead", {}, lab.element("tr", {}, ...header.map(cell("th", "col"))));
+    return lab.element("table", {}, lab.element("caption", {}, caption), head, lab.element("tbody", {}, ...rows.map(row)));
+  };
 
   function drawPlot(card) {
     const plot = card.querySelector(".plot");
@@ -48,8 +58,8 @@
     waiting.delete(card);
     if (figure === plot.drawnFigure) return;
     plot.drawnFigure = figure;
-    plot.dataset.size = sizeOf(plot);
-    Plotly.react(plot, { ...JSON.parse(figure), config: CONFIG });
+    const { data, layout } = JSON.parse(figure); // a copy, since Plotly writes into what it is given
+    Plotly.react(plot, data, { ...layout, ...sizeOf(plot) }, CONFIG);
     resizer.observe(plot);
   }
 
@@ -77,7 +87,8 @@
   window.dash_clientside.charts = {
     draw(charts) {
       const cards = [...document.querySelectorAll("[data-chart]")].filter((card) => charts?.[card.dataset.chart]);
-      waiting = new Map(cards.map((card) => [card, charts[card.dataset.chart]]));
+      for (const card of cards) card.hidden = !charts[card.dataset.chart].figure;
+      waiting = new Map(cards.filter((card) => !card.hidden).map((card) => [card, charts[card.dataset.chart]]));
       waiting.forEach((chart, card) => writeWords(card, chart));
       drawThoseInSight();
       drawTheRest();

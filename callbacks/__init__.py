@@ -6,9 +6,11 @@ in view from the study that results.
 
 from dash import Dash
 
-from callbacks import drawing, editing
+from callbacks import downloads, drawing, editing, uploads
 
 
 def register(app: Dash) -> None:
     editing.register(app)
     drawing.register(app)
+    app.server.register_blueprint(downloads.routes)
+    app.server.register_blueprint(uploads.routes)

@@ -3,18 +3,16 @@
 from collections.abc import Callable
 from typing import Any, NamedTuple
 
-from dash import set_props
-
+from callbacks import opening, own_data, presenting
 from callbacks.fields import change_section
-from callbacks.opening import restore
+from callbacks.targets import find_target
 from callbacks.workspace import Workspace
 from fertility.errors import InputError
 from fertility.study import editing
 from fertility.study.files import parse_study
 from fertility.study.mixes import with_share, without_rule
-from fertility.study.model import Study
 from fertility.study.presets import PRESETS
-from layouts import ids
+from layouts.controls import close_dialog
 
 _NEW_RULE_PERCENT = 10
 
@@ -25,18 +23,8 @@ class Command(NamedTuple):
     reads: tuple[str, ...] = ()  # the starts of the keys of the fields whose typed text it needs
 
 
-def close_dialog(name: str) -> None:
-    set_props(ids.dialog(name), {"opened": False})
-
-
-def adopt_with_new_scenario(workspace: Workspace, study: Study) -> None:
-    workspace.adopt(study, focus=len(study.scenario) - 1)
-
-
 def _add_scenario(workspace: Workspace, key: str) -> None:
-    preset = PRESETS[key]
-    scenario = {"name": preset.name, "mix": preset.mix, "selection": preset.selection}
-    adopt_with_new_scenario(workspace, editing.with_scenario_added(workspace.study, scenario))
+    workspace.adopt_with_new_scenario(editing.with_scenario_added(workspace.study, PRESETS[key].as_scenario()))
 
 
 def _use_preset(workspace: Workspace, key: str) -> None:
@@ -53,7 +41,7 @@ def _use_preset(workspace: Workspace, key: str) -> None:
 
 
 def _copy_scenario(workspace: Workspace, _: None) -> None:
-    adopt_with_new_scenario(workspace, editing.with_copy_of(workspace.study, workspace.focus))
+    workspace.adopt_with_new_scenario(editing.with_copy_of(workspace.study, workspace.focus))
 
 
 def _twin_scenario(workspace: Workspace, _: None) -> None:
@@ -102,8 +90,28 @@ def _apply_text(workspace: Workspace, _: None) -> None:
     close_dialog("text")
 
 
+def _switch_chart(workspace: Workspace, switch_and_chart: list[str]) -> None:
+    switch, chart = switch_and_chart
+    if switch == "as_difference" and len(workspace.study.scenario) == 1:
+        raise InputError("There is only the baseline. Add a scenario to see its difference.")
+    workspace.look(**{switch: sorted(set(getattr(workspace.view, switch)) ^ {chart})})
+
+
 COMMANDS = {
-    "restore": Command(restore, "page"),
+    "restore": Command(opening.restore, "page"),
+    "open_link": Command(opening.open_link, "page"),
+    "open_pasted_link": Command(opening.open_link, "open", reads=("draft.link",)),
+    "open_file": Command(opening.open_file, "open"),
+    "open_example": Command(opening.open_example, "open"),
+    "open_stored": Command(opening.open_stored, "open"),
+    "open_country": Command(own_data.open_country, "population"),
+    "fit": Command(own_data.fit, "fit", reads=("observed.",)),
+    "use_import": Command(own_data.use_import, "import"),
+    "remove_observed": Command(own_data.remove_observed, "page"),
+    "switch_chart": Command(_switch_chart, "page"),
+    "find_target": Command(find_target, "target", reads=("target.",)),
+    "present": Command(presenting.present, "page"),
+    "step": Command(presenting.step, "page"),
     "focus_scenario": Command(lambda workspace, index: workspace.look(focus=index), "scenarios"),
     "add_scenario": Command(_add_scenario, "scenarios"),
     "copy_scenario": Command(_copy_scenario, "scenarios"),

@@ -2,11 +2,14 @@
 
 from typing import Any
 
-from dash import ALL, ClientsideFunction, Dash, Input, Output, State, ctx
+from dash import ALL, ClientsideFunction, Dash, Input, Output, State, ctx, no_update
 from dash.exceptions import PreventUpdate
 
+from callbacks.presenting import presented
 from callbacks.slots import SLOTS
-from fertility.charts.catalogue import CHARTS_BY_PAGE
+from callbacks.workspace import Presenting
+from fertility.charts.catalogue import CHARTS, CHARTS_BY_PAGE
+from fertility.charts.data import chart_grid
 from fertility.charts.payload import chart_payload
 from fertility.charts.scene import Scene, View
 from fertility.results.computed import compute
@@ -15,8 +18,8 @@ from fertility.study.model import Study
 from fertility.study.problems import validated
 from layouts import ids, results
 from layouts.controls import Component
+from layouts.header import navigation
 from layouts.pages import PAGES, page_at
-from layouts.shell import navigation
 
 Json = dict[str, Any]
 
@@ -39,9 +42,9 @@ def register(app: Dash) -> None:
 
 
 def scene_from(stored: Json) -> Scene:
-    study = validated(Study, stored["study"])
+    study = validated(Study, stored.get("study"))
     check_dashboard_limits(study)
-    return Scene(compute(study), validated(View, stored["view"]))
+    return Scene(compute(study), validated(View, stored.get("view", {})))
 
 
 def _show_page(path: str | None) -> tuple[list[Component], list[Component]]:
@@ -53,12 +56,22 @@ def _draw(stored: Json | None, _: Any, path: str | None, axes: Json | None) -> t
         raise PreventUpdate
     scene = scene_from(stored)
     held = (axes or {}) if stored["sliding"] else {}
-    charts, ranges = {}, {}
-    for name, describe in CHARTS_BY_PAGE[page_at(path)].items():
-        chart = describe(scene)
-        if chart is None:
-            continue
-        axis_key = f"{name}: {chart.unit}"
-        charts[name] = chart_payload(chart, results.CARD_FRAME, held.get(axis_key))
-        ranges[axis_key] = charts[name]["value_range"]
-    return charts, [SLOTS[output["id"]["slot"]](scene) for output in ctx.outputs_list[1]], ranges
+    if stored["presenting"]:
+        charts = {"presented": presented(scene, Presenting(**stored["presenting"]), held)}
+        slots = [no_update] * len(ctx.outputs_list[1])
+    else:
+        charts = {name: _card(scene, name, held) for name in CHARTS_BY_PAGE.get(page_at(path), ())}
+        slots = [SLOTS[output["id"]["slot"]](scene) for output in ctx.outputs_list[1]]
+    return charts, slots, {f"{name}: {chart['unit']}": chart["value_range"] for name, chart in charts.items() if chart}
+
+
+def _card(scene: Scene, name: str, held: Json) -> Json:
+    """Empty for a chart that has nothing to say, which hides its card."""
+    chart = CHARTS[name](scene)
+    if chart is None:
+        return {}
+    return chart_payload(chart, results.CARD_FRAME, held.get(f"{name}: {chart.unit}")) | {
+        "unit": chart.unit,
+        "as_difference": name in scene.view.as_difference,
+        "as_table": name in scene.view.as_table and chart_grid(chart)._asdict(),
+    }

@@ -18,6 +18,8 @@ from layouts import ids
 
 Json = dict[str, Any]
 
+_SCENE = ("study", "view", "presenting")
+
 
 def register(app: Dash) -> None:
     app.clientside_callback(
@@ -41,18 +43,18 @@ def _edit(actions: list[Json] | None, stored: Json | None) -> tuple[Any, ...]:
     if not actions:
         return no_update, no_update, no_update, [no_update] * len(ctx.outputs_list[-1])
     workspace = Workspace.model_validate(stored) if stored else fresh_workspace()
-    before = (workspace.study, workspace.view) if stored else None
     for action in actions:
         if action["number"] > workspace.applied:
             apply(workspace, action)
     parts = [part_if_changed(workspace, output["id"]["part"]) for output in ctx.outputs_list[-1]]
     data = workspace.model_dump(mode="json", exclude_none=True)
-    scene = {key: data[key] for key in ("study", "view", "sliding")}
-    return data, form(workspace), scene if before != (workspace.study, workspace.view) else no_update, parts
+    scene_changed = not stored or any(data.get(key) != stored.get(key) for key in _SCENE)
+    scene = {key: data.get(key) for key in (*_SCENE, "sliding")}
+    return data, form(workspace), scene if scene_changed else no_update, parts
 
 
 def apply(workspace: Workspace, action: Json) -> None:
-    workspace.applied, workspace.sliding = action["number"], False
+    workspace.applied, workspace.sliding, workspace.notices = action["number"], False, {}
     key, command = action.get("field", ""), COMMANDS.get(action.get("command", ""))
     # A message lasts until the user moves on. So does the text it refused, except in the box being worked on.
     keep = command.reads if command else ("draft.",) * key.startswith("draft.")

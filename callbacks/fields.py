@@ -4,6 +4,8 @@ from collections.abc import Callable
 from dataclasses import replace
 from typing import Any
 
+from callbacks.own_data import with_observed
+from callbacks.targets import set_target
 from callbacks.typed import typed_number
 from callbacks.workspace import Workspace
 from fertility.errors import InputError
@@ -11,6 +13,7 @@ from fertility.populations.setting import setting_of
 from fertility.study.limits import MOST_WOMEN
 from fertility.study.mixes import parse_mix, with_share
 from fertility.study.model import Study
+from fertility.study.own_data import Observed
 from fertility.study.parameters import Parameter, parameters_of
 from fertility.study.rules import MOST_CHILDREN, parse_rule
 from fertility.study.sections import Biology, Marriage, PhaseIn, Selection, Stable
@@ -117,6 +120,10 @@ def change_section(workspace: Workspace, section: str, changes: dict[str, Any] |
         workspace.adopt(workspace.study.changed(**given))
 
 
+def _observed(workspace: Workspace, name: str, typed: Any) -> None:
+    workspace.adopt(with_observed(workspace.study, **{name: _value(parameters_of(Observed)[name], typed)}))
+
+
 def _builder(workspace: Workspace, name: str, typed: Any) -> None:
     if name == "text":
         workspace.builder = parse_rule(typed)
@@ -129,7 +136,7 @@ def _builder(workspace: Workspace, name: str, typed: Any) -> None:
 
 
 def _view(workspace: Workspace, name: str, typed: Any) -> None:
-    workspace.look(**{name.removesuffix(".slider"): typed})
+    workspace.look(**{name.partition(".")[0]: typed})
 
 
 def _scope(workspace: Workspace, _: str, typed: Any) -> None:
@@ -153,6 +160,9 @@ _SETTERS: dict[str, Callable[[Workspace, str, Any], None]] = {
     "selection": _selection,
     "phase_in": _phase_in,
     "stable": _stable,
+    "observed": _observed,
+    "picker": lambda workspace, name, typed: workspace.picked.update({name: typed}),
+    "target": set_target,
     "builder": _builder,
     "view": _view,
     "panel": _scope,

@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 
 from callbacks.fields import USUAL_SELECTION, biology_in_scope
+from callbacks.targets import target_fields
 from callbacks.typed import shown_number
 from callbacks.workspace import Workspace
 from fertility.populations.setting import Setting, setting_of
@@ -25,6 +26,7 @@ def form(workspace: Workspace) -> dict[str, Props]:
     setting = setting_of(workspace.study)
     fields: dict[str, Props] = {key: {"value": value} for key, value in _values(workspace, setting)}
     fields["view.year"]["data"] = [str(year) for year in setting.years]
+    fields |= target_fields(workspace) | {"view.year.target": dict(fields["view.year"])}
     fields["view.year.slider"] |= {"min": setting.years[0], "max": setting.years[-1]}
     for key, props in fields.items():
         props["value"] = workspace.drafts.get(key, props["value"])
@@ -79,4 +81,9 @@ def _values(workspace: Workspace, setting: Setting) -> Iterator[tuple[str, Any]]
     yield "draft.study", study_as_toml(study)
     yield "view.year", str(workspace.view.year_among(setting.years))
     yield "view.year.slider", workspace.view.year_among(setting.years)
+    yield "view.compared", workspace.view.compared
+    yield "view.measure", workspace.view.measure
+    yield from ((f"picker.{name}", value) for name, value in workspace.picked.items())
+    yield "observed.sex_ratio_at_birth", shown_number(study.observed.sex_ratio_at_birth if study.observed else None)
+    yield "draft.link", ""
     yield "view.ratio_style", workspace.view.ratio_style

@@ -1,13 +1,19 @@
-"""Starts a tab from what the browser had stored, or else from the opening study."""
+"""Opens studies: from the browser's storage, a file, a link or the examples."""
 
+import base64
 from typing import Any
 
 from pydantic import ValidationError
 
 from callbacks.workspace import Workspace
-from fertility.errors import InputError
+from fertility.charts.scene import View
+from fertility.errors import InputError, quoted
 from fertility.study.examples import OPENING_EXAMPLE, examples
-from fertility.study.files import load_study
+from fertility.study.files import parse_study
+from fertility.study.links import read_link
+from fertility.study.model import Study
+from fertility.study.problems import validated
+from layouts.controls import close_dialog
 
 
 def fresh_workspace() -> Workspace:
@@ -15,18 +21,56 @@ def fresh_workspace() -> Workspace:
 
 
 def restore(workspace: Workspace, stored: Any) -> None:
+    """Takes up what the browser kept: after a reload, from its list of studies, or to undo."""
     if stored is None:
         return
     try:
         if not isinstance(stored, dict) or not isinstance(stored.get("study"), dict):
             raise InputError("It is damaged.")
-        workspace.adopt(load_study(stored["study"]))
+        _take(workspace, validated(Study, stored["study"]), stored.get("view", {}), stored.get("locks", {}))
     except InputError as error:
         raise InputError(
             f"The study stored in this browser cannot be opened, and has been left as it is. {error}"
         ) from None
+
+
+def open_stored(workspace: Workspace, stored: Any) -> None:
+    restore(workspace, stored)
+    _opened(workspace)
+
+
+def open_example(workspace: Workspace, name: str) -> None:
+    open_study(workspace, examples()[name])
+
+
+def open_file(workspace: Workspace, file: dict[str, str]) -> None:
     try:
-        rest = Workspace(study=workspace.study, view=stored.get("view", {}), locks=stored.get("locks", {}))
-    except ValidationError:
-        return  # the study is what matters
+        open_study(workspace, parse_study(base64.b64decode(file["base64"])))
+    except InputError as error:
+        raise InputError(f"{quoted(file['name'])} cannot be opened as a study.\n{error}") from None
+
+
+def open_link(workspace: Workspace, link: str | None) -> None:
+    """The link that the browser arrived by, or else the one pasted in the box."""
+    open_study(workspace, *read_link(link or workspace.drafts.get("draft.link", "")))
+    workspace.drafts.pop("draft.link", None)
+
+
+def open_study(workspace: Workspace, study: Study, view: Any = None) -> None:
+    _take(workspace, study, view or {}, {})
+    _opened(workspace)
+
+
+def _opened(workspace: Workspace) -> None:
+    workspace.opened += 1
+    close_dialog("open")
+    close_dialog("population")
+
+
+def _take(workspace: Workspace, study: Study, view: Any, locks: Any) -> None:
+    workspace.adopt(study)
+    try:
+        rest = Workspace(study=study, view=view, locks=locks)
+    except ValidationError:  # the study is what matters
+        rest = Workspace(study=study, view=View())
     workspace.view, workspace.locks = rest.view, rest.locks

@@ -17,8 +17,9 @@ from layouts import mix, scenarios
 
 def part_if_changed(workspace: Workspace, name: str) -> Any:
     """Redrawing a part takes time, and the keyboard's focus, so it is built only when its arguments have changed."""
-    area = name.removeprefix("problem.")
-    content = workspace.problems.get(area, "") if area != name else _PARTS[name](workspace)
+    kind, _, area = name.partition(".")
+    messages = {"problem": workspace.problems, "notice": workspace.notices}
+    content = messages[kind].get(area, "") if kind in messages else _PARTS[name](workspace)
     digest = hashlib.sha256(repr(content if isinstance(content, str) else content.args).encode()).hexdigest()[:12]
     if workspace.drawn.get(name) == digest:
         return no_update

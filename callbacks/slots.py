@@ -4,10 +4,15 @@ from collections.abc import Callable
 
 from fertility.charts.scene import Scene
 from fertility.results import sentences
+from fertility.results.agreement import agreement, agreement_grid, inputs_grid
+from fertility.results.assumptions import differences_from_baseline
 from fertility.results.cards import card
 from fertility.results.cautions import cautions
-from fertility.results.grids import long_run_grid
-from layouts import results
+from fertility.results.grids import comparison_grid, long_run_grid, overview_grid
+from fertility.results.indicators import INDICATORS
+from fertility.results.numbers import persons
+from fertility.study.own_data import Observed
+from layouts import compare, data, results
 from layouts.controls import Component
 
 Fill = Callable[[Scene], Component]
@@ -17,7 +22,61 @@ def _cards(*indicators: str) -> Fill:
     return lambda scene: results.cards([card(scene.reading(name), scene.focus, scene.year) for name in indicators])
 
 
+def _comparison_headline(scene: Scene) -> Component:
+    reading, group = scene.compared
+    sentence = sentences.comparison(reading, scene.focus, scene.year, group)
+    return results.headline(sentences.Headline(sentence, reading.indicator.definition))
+
+
+def _comparison(scene: Scene) -> Component:
+    reading, group = scene.compared
+    return results.table(*comparison_grid(reading, scene.year, group), "Scenarios against the baseline")
+
+
+def _differences(scene: Scene) -> Component:
+    setting = scene.computed.setting
+    return compare.differences(
+        {each.name: differences_from_baseline(setting, each) for each in setting.study.scenario[1:]}
+    )
+
+
+def _overview(scene: Scene) -> Component:
+    readings = [scene.reading(name) for name, indicator in INDICATORS.items() if not indicator.groups]
+    return results.table(*overview_grid(readings, scene.year), "All indicators")
+
+
+def _data_headline(scene: Scene) -> Component:
+    population, study = scene.computed.setting.population, scene.computed.study
+    expectancy = population.life_tables.life_expectancy[0].mean()
+    text = f"{population.label}: {persons(population.people.sum())} people, life expectancy {expectancy:.0f} years."
+    return results.headline(sentences.Headline(text, study.description))
+
+
+def _agreement(scene: Scene) -> Component:
+    found = agreement(scene.computed)
+    if found is None:
+        return data.nothing_to_fit()
+    return results.table(*agreement_grid(found), "The baseline against what was observed")
+
+
+def _imported(scene: Scene) -> Component:
+    observed = scene.computed.study.observed or Observed()
+    names = {
+        str(place): f"{each.name}, on the chart “{INDICATORS[each.indicator].title}”"
+        for place, each in enumerate(observed.series)
+    }
+    return data.imported(names | ({"fertility": "Your fertility by age"} if observed.fertility_by_age else {}))
+
+
 SLOTS: dict[str, Fill] = {
+    "headline.data": _data_headline,
+    "agreement": _agreement,
+    "imported": _imported,
+    "inputs": lambda scene: results.table(*inputs_grid(scene.computed.setting), "Where every input came from"),
+    "headline.compare": _comparison_headline,
+    "comparison": _comparison,
+    "differences": _differences,
+    "overview": _overview,
     "cautions": lambda scene: results.cautions(cautions(scene.computed)),
     "headline.fertility": lambda scene: results.headline(
         sentences.fertility_headline(scene.computed, scene.focus, scene.year)

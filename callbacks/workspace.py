@@ -12,6 +12,19 @@ from fertility.study.model import Scenario, Study
 from fertility.study.rules import Rule
 
 
+class Target(BaseModel):
+    start: str = ""
+    end: str = ""
+    indicator: str = "cbr"
+    value: float = 24
+
+
+class Presenting(BaseModel):
+    chart: str
+    width: int = Field(ge=1)  # of the screen, in pixels
+    height: int = Field(ge=1)
+
+
 class Workspace(BaseModel):
     # The browser stores these three between visits.
     study: Study
@@ -22,6 +35,11 @@ class Workspace(BaseModel):
     builder: Rule = Rule(sons=2, daughters=1)
     drafts: dict[str, str] = Field(default_factory=dict)  # typed, and not yet or not usable
     problems: dict[str, str] = Field(default_factory=dict)  # by field key or problem area
+    notices: dict[str, str] = Field(default_factory=dict)  # what a command found, by area
+    picked: dict[str, str | None] = Field(default={"country": None, "year": "2020"})
+    target: Target = Target()
+    presenting: Presenting | None = None
+    opened: int = 0  # counts the studies opened, so that the browser stores each apart
     sliding: bool = False  # the last change was a slider's, so axes hold still
     applied: int = 0  # the number of the last action
     drawn: dict[str, str] = Field(default_factory=dict)  # a digest of each part on screen
@@ -48,6 +66,9 @@ class Workspace(BaseModel):
         self.study = study
         self.locks = {each.colour: self.locks[each.colour] for each in study.scenario if each.colour in self.locks}
         self.look(focus=self.focus if focus is None else focus)
+
+    def adopt_with_new_scenario(self, study: Study) -> None:
+        self.adopt(study, focus=len(study.scenario) - 1)
 
     def look(self, **choices: Any) -> None:
         self.view = View.model_validate(dict(self.view) | choices)

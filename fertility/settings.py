@@ -16,6 +16,11 @@ def cache_bytes() -> int:
     return _whole_number("FERTILITY_CACHE_MB", default=500) * 1_000_000
 
 
+def upload_bytes() -> int:
+    """India's women's survey file is several gigabytes."""
+    return _whole_number("FERTILITY_UPLOAD_MB", default=8000) * 1_000_000
+
+
 def threads() -> int:
     usable_cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
     return _whole_number("FERTILITY_THREADS", default=usable_cores)

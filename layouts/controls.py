@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from typing import Any
 
 import dash_mantine_components as dmc
-from dash import html
+from dash import html, set_props
 
 from fertility.study.parameters import Parameter
 from layouts import ids
@@ -21,6 +21,11 @@ def attributes(**named: Any) -> dict[str, Any]:
 def does(command: str, argument: object = None) -> dict[str, Any]:
     """Attributes that make a click send this command to the server."""
     return attributes(data_command=json.dumps([command, argument]))
+
+
+def runs(function: str, argument: object = None) -> dict[str, Any]:
+    """Attributes that make a click call this function of the scripts in assets/."""
+    return attributes(data_runs=json.dumps([function, argument]))
 
 
 def opens(dialog: str) -> dict[str, Any]:
@@ -42,9 +47,17 @@ def icon_button(icon_name: str, words: str, action: dict[str, Any], **more: Any)
     )
 
 
-def menu(target: Component, items: Sequence[Component], position: str = "bottom-start") -> Component:
+def menu(face: Component, items: Sequence[Component], position: str = "bottom-start") -> Component:
+    """`face` is a button. Mantine wraps its target in an element of its own, so that element becomes the button."""
+    props = face.to_plotly_json()["props"]
+    target = dmc.MenuTarget(props.pop("children"), boxWrapperProps={"component": "button", "w": None, **props})
     dropdown = dmc.MenuDropdown(list(items), className="menu")
-    return dmc.Menu([dmc.MenuTarget(target), dropdown], position=position, shadow="md", transitionProps={"duration": 0})
+    described = dmc.Menu(
+        [target, dropdown], position=position, shadow="md", transitionProps={"duration": 0}
+    ).to_plotly_json()
+    # The Python class lacks this prop. The placeholder that it turns off is not allowed inside an ARIA menu.
+    described["props"]["withInitialFocusPlaceholder"] = False
+    return described
 
 
 def menu_button(words: str, icon_name: str, items: Sequence[Component], position: str = "bottom-start") -> Component:
@@ -71,7 +84,15 @@ def choice_field(key: str, label: str, choices: Sequence[tuple[str, str]], **mor
 
 
 def select_field(key: str, label: str, **more: Any) -> Component:
-    return dmc.Select(id=ids.field(key), label=label, allowDeselect=False, size="xs", **more)
+    return dmc.Select(
+        clearSearchOnFocus=True,
+        nothingFoundMessage="Nothing matches",
+        id=ids.field(key),
+        label=label,
+        allowDeselect=False,
+        size="xs",
+        **more,
+    )
 
 
 def slider_field(key: str, label: str, value: float = 0, **more: Any) -> Component:
@@ -119,3 +140,7 @@ def dialog(name: str, title: str, children: Sequence[Component], size: str = "lg
         closeButtonProps=attributes(aria_label="Close"),
         transitionProps={"duration": 0},
     )
+
+
+def close_dialog(name: str) -> None:
+    set_props(ids.dialog(name), {"opened": False})

@@ -11,6 +11,7 @@ CHARTS = "charts"  # what assets/charts.js draws
 AXES = "axes"  # the ranges now on screen
 PAGE = "page"
 NAVIGATION = "navigation"
+LINK = "link"
 BUSY = "busy"
 
 Id = dict[str, Any]

@@ -8,10 +8,11 @@ from dash import html
 from fertility.charts.catalogue import CHARTS_BY_PAGE
 from fertility.results.cautions import ASSUMPTIONS, NOISE
 from fertility.study.sections import Stable
-from layouts import ids
+from layouts import compare, ids
 from layouts.controls import Component, choice_field, select_field, slider_field
+from layouts.data import data_pieces
 from layouts.panel import section_fields
-from layouts.results import chart_card
+from layouts.results import chart_card, sheet
 
 
 class Page(NamedTuple):
@@ -25,12 +26,12 @@ def view_controls() -> Component:
     return html.Div([year, choice_field("view.ratio_style", "Show sex ratios as", styles)], className="view-controls")
 
 
-def _summary(page: str) -> list[Component]:
+def _summary(page: str, *, cards: bool = True) -> list[Component]:
     waiting = html.H2("Simulating… The first start takes a few seconds.")
     return [
         html.Div(waiting, id=ids.slot(f"headline.{page}"), className="headline", role="status"),
         html.Div(id=ids.slot("cautions")),
-        html.Div(id=ids.slot(f"cards.{page}"), className="cards"),
+        *([html.Div(id=ids.slot(f"cards.{page}"), className="cards")] if cards else []),
     ]
 
 
@@ -47,21 +48,44 @@ def _sex_ratios() -> list[Component]:
     year_slider = slider_field("view.year.slider", "Year of the pyramid", className="year-slider")
     controls = {"pyramid": [year_slider]}
     charts = [chart_card(name, *controls.get(name, ())) for name in CHARTS_BY_PAGE["sex-ratios"]]
-    long_run = html.Section(
-        [
-            html.H3("The stable population"),
-            html.P("Where each scenario settles if its fertility and sex ratio last for ever.", className="subtitle"),
-            html.Div(id=ids.slot("long_run")),
-            html.Div(section_fields("stable", Stable), className="boxes two"),
-        ],
-        className="sheet",
+    long_run = sheet(
+        "The stable population",
+        "Where each scenario settles if its fertility and sex ratio last for ever.",
+        html.Div(id=ids.slot("long_run")),
+        html.Div(section_fields("stable", Stable), className="boxes two spaced"),
     )
     return [*_summary("sex-ratios"), html.Div([*charts, long_run], className="charts"), _footnote()]
+
+
+def _compare() -> list[Component]:
+    pieces = [
+        chart_card("compared", compare.comparison_controls()),
+        sheet(
+            "Against the baseline",
+            "In brackets is the 95% interval of simulation noise, paired for differences.",
+            html.Div(id=ids.slot("comparison")),
+        ),
+        compare.target_sheet(),
+        *(chart_card(name) for name in CHARTS_BY_PAGE["compare"] if name != "compared"),
+        sheet(
+            "What differs",
+            "Each scenario's assumptions against the baseline's.",
+            html.Div(id=ids.slot("differences"), className="scrolling", tabIndex=0),
+        ),
+        sheet("All indicators", "", html.Div(id=ids.slot("overview")), wide=True),
+    ]
+    return [*_summary("compare", cards=False), html.Div(pieces, className="charts"), _footnote()]
+
+
+def _data() -> list[Component]:
+    return [*_summary("data", cards=False), html.Div(data_pieces(), className="charts"), _footnote()]
 
 
 PAGES = {
     "fertility": Page("Fertility", _fertility),
     "sex-ratios": Page("Sex ratios", _sex_ratios),
+    "compare": Page("Compare", _compare),
+    "data": Page("Data", _data),
 }
 
 

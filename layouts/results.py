@@ -1,13 +1,16 @@
 """The pieces that show results: headlines, cards and chart frames."""
 
 from collections.abc import Iterable, Sequence
+from typing import Any
 
+import dash_mantine_components as dmc
 from dash import html
 
+from fertility.charts.catalogue import TRAJECTORIES
 from fertility.charts.figures.frame import Frame
 from fertility.results.cards import Card
 from fertility.results.sentences import Headline
-from layouts.controls import Component, attributes, icon
+from layouts.controls import Component, attributes, does, icon, icon_button, menu, runs
 
 CARD_FRAME = Frame(width=440, height=280, font=12)  # the smallest that results.css makes a plot
 
@@ -21,10 +24,45 @@ def chart_card(name: str, *controls: Component) -> Component:
         html.P(words("source"), className="source"),
     ]
     return html.Figure(
-        [html.Div(head, className="chart-head"), *controls, html.Div(className="plot"), html.Figcaption(foot)],
+        [
+            html.Div([html.Div(head), _chart_tools(name)], className="chart-head"),
+            *controls,
+            html.Div(className="plot"),
+            html.Div(
+                className="table chart-data", tabIndex=0, role="group", **attributes(aria_label="The chart's numbers")
+            ),
+            html.Figcaption(foot),
+        ],
         className="chart",
         **attributes(data_chart=name),
     )
+
+
+def _chart_tools(name: str) -> Component:
+    def picture(size: str, suffix: str) -> dict[str, Any]:
+        return runs("downloadPicture", {"path": f"chart/{name}/{size}", "suffix": suffix})
+
+    downloads = [
+        dmc.MenuItem("Picture for a slide (PNG)", **picture("slide", "png")),
+        dmc.MenuItem("Picture for a report (PNG)", **picture("report", "png")),
+        dmc.MenuItem("Picture that scales (SVG)", **picture("report", "svg")),
+        dmc.MenuItem("Data (CSV)", **runs("download", f"chart/{name}/csv")),
+    ]
+    switches = [("difference", "Difference from baseline")] * (name in TRAJECTORIES) + [("table", "Show as a table")]
+    tools = [
+        icon_button(
+            switch, label, does("switch_chart", [f"as_{switch}", name]), **attributes(data_switch=f"as_{switch}")
+        )
+        for switch, label in switches
+    ]
+    tools.append(icon_button("present", "Present this chart", runs("present", name)))
+    tools.append(menu(icon_button("download", "Download this chart", {}), downloads, "bottom-end"))
+    return html.Div(tools, className="chart-tools")
+
+
+def sheet(title: str, subtitle: str, *children: Component, wide: bool = False) -> Component:
+    content = [html.H3(title), html.P(subtitle, className="subtitle"), *children]
+    return html.Section(content, className="sheet wide" if wide else "sheet")
 
 
 def words(name: str) -> Component:

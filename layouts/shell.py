@@ -5,10 +5,13 @@ from dash import dcc, html
 
 from fertility.charts.figures.frame import FONT
 from layouts import ids
-from layouts.controls import Component, attributes
+from layouts.controls import Component
+from layouts.data import import_dialog, population_dialog
+from layouts.header import header, open_dialog, share_dialog
 from layouts.mix import rule_dialog
-from layouts.pages import PAGES, view_controls
+from layouts.pages import view_controls
 from layouts.panel import panel, text_dialog
+from layouts.stage import stage
 
 INDEX_PAGE = """<!DOCTYPE html>
 <html lang="en">
@@ -24,6 +27,7 @@ _THEME = {"fontFamily": FONT, "primaryColor": "brand", "colors": {"brand": _BLUE
 def shell() -> Component:
     stores = [dcc.Store(id=name) for name in (ids.ACTIONS, ids.WORKSPACE, ids.FORM, ids.SCENE, ids.CHARTS, ids.AXES)]
     notices = [
+        html.Div(className="banner download-problem", role="alert"),
         html.Div(id=ids.part("problem.page"), className="banner", role="alert"),
         html.Div(
             "The server is not answering. Your work is kept: start Fertility Lab again, then reload.",
@@ -35,26 +39,19 @@ def shell() -> Component:
         ),
     ]
     main = html.Main([view_controls(), *notices, html.Div(id=ids.PAGE)], className="main")
-    body = html.Div([_header(), html.Div(id=ids.BUSY, className="busy"), panel(), main], className="shell")
+    body = html.Div([header(), html.Div(id=ids.BUSY, className="busy"), panel(), main, stage()], className="shell")
     return dmc.MantineProvider(
-        [dcc.Location(id=ids.LOCATION, refresh=False), *stores, body, rule_dialog(), text_dialog()],
+        [
+            dcc.Location(id=ids.LOCATION, refresh=False),
+            *stores,
+            body,
+            rule_dialog(),
+            text_dialog(),
+            open_dialog(),
+            share_dialog(),
+            population_dialog(),
+            import_dialog(),
+        ],
         theme=_THEME,
         forceColorScheme="light",
     )
-
-
-def _header() -> Component:
-    return html.Header(
-        [
-            html.H1([html.Span(className="logo"), "Fertility Lab"]),
-            html.Div(id=ids.part("population"), className="population"),
-            html.Nav(id=ids.NAVIGATION, **attributes(aria_label="Pages")),
-        ],
-        className="header",
-    )
-
-
-def navigation(current: str) -> list[Component]:
-    return [
-        dcc.Link(page.title, href=name, className="current" if name == current else "") for name, page in PAGES.items()
-    ]

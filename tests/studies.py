@@ -39,3 +39,20 @@ def values(results, indicator, scenario=None, **where):
 def value(results, indicator, scenario=None, **where):
     (only,) = values(results, indicator, scenario, **where)
     return only
+
+
+AWKWARD_NAMES = [
+    "=1+1",
+    "<b>x</b><script>alert(1)</script>",
+    "बिहार",
+    "A scenario with a name that runs on and on until it is eighty letters long, truly"[:80],
+]
+
+
+def twelve_scenarios():
+    """With awkward names, and one that selects."""
+    rules = ("none", "2S", "2C", "3C", "4C", "1S1D", "1S2D", "2S1D", "2S2D", "3S1D", "1S1D/3", "2S/3")
+    names = [*AWKWARD_NAMES, *rules[len(AWKWARD_NAMES) :]]
+    scenarios = [{"name": name, "mix": {rule: 100}} for name, rule in zip(names, rules, strict=True)]
+    scenarios[1]["selection"] = {"percent": 30, "from_birth": 2}
+    return study(*scenarios)

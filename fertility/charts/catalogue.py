@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from functools import partial
 
-from fertility.charts import comparison_charts, fertility_charts, sex_ratio_charts
+from fertility.charts import comparison_charts, data_charts, fertility_charts, sex_ratio_charts
 from fertility.charts.description import AnyChart
 from fertility.charts.indicator_charts import across_groups, trajectory
 from fertility.charts.scene import Scene
@@ -41,6 +41,7 @@ CHARTS_BY_PAGE: dict[str, dict[str, Describe]] = {
         "births_averted": comparison_charts.births_averted,
         "rules_ranked": comparison_charts.rules_ranked,
     },
+    "data": {"fit": data_charts.model_against_observed, **_trajectories("cbr")},
 }
 CHARTS = {name: describe for charts in CHARTS_BY_PAGE.values() for name, describe in charts.items()}
 TRAJECTORIES = {name for name, describe in CHARTS.items() if getattr(describe, "func", None) is trajectory}

@@ -1,5 +1,8 @@
 """The numbers behind a chart: tidy and unrounded for files, or written out for people."""
 
+from collections.abc import Sequence
+from typing import Any
+
 import numpy as np
 import pandas as pd
 
@@ -19,7 +22,7 @@ def chart_table(chart: AnyChart) -> pd.DataFrame:
             column: np.array([nothing if getattr(each, name) is None else getattr(each, name) for each in chart.series])
             for column, name in (("value", "values"), ("low", "low"), ("high", "high"))
         }
-        axes = {
+        axes: dict[str, Sequence[Any]] = {
             "series": [each.name for each in chart.series],
             chart.category_label or "category": category_names(chart),
         }
@@ -51,5 +54,5 @@ def category_names(chart: SeriesChart) -> list[int | str]:
     return list(chart.categories)
 
 
-def _label(value: float | str) -> str:
-    return value if isinstance(value, str) else f"{value:g}"
+def _label(value: object) -> str:
+    return f"{value:g}" if isinstance(value, float) else str(value)

@@ -1,12 +1,15 @@
 """Charts that any indicator can have: over the years, and across its groups."""
 
 from dataclasses import replace
+from itertools import cycle
 from typing import Literal
 
 import numpy as np
 
 from fertility.charts.description import Reference, Series, SeriesChart
+from fertility.charts.palette import OBSERVED_LOOKS
 from fertility.charts.scene import Scene
+from fertility.dimensions import Floats
 from fertility.results.estimates import Estimate
 from fertility.results.indicators import PERSONS
 from fertility.results.numbers import digits_for, number
@@ -14,6 +17,7 @@ from fertility.results.readings import Reading
 from fertility.results.sentences import comparison, named
 
 LIFETIME = "over a couple's life"
+_MOST_YEARS_BACK = 70
 
 
 def trajectory(scene: Scene, name: str, *, in_units: bool = True) -> SeriesChart:
@@ -44,7 +48,34 @@ def trajectory(scene: Scene, name: str, *, in_units: bool = True) -> SeriesChart
             signed=True,
             at_least=None,
         )
+    else:
+        chart = _with_observed(chart, scene, reading)
     return in_large_units(chart) if in_units else chart
+
+
+def _with_observed(chart: SeriesChart, scene: Scene, reading: Reading) -> SeriesChart:
+    """Adds observed series as marks. The analyst's own also draw the axis back, to show what led up to the start."""
+    setting = scene.computed.setting
+    observed = [each for each in setting.series if each.indicator == reading.name]
+    if not observed:
+        return chart
+    own_years = [year for each in observed if each not in setting.population.series for year in each.years]
+    years = range(max(min([setting.years[0], *own_years]), setting.years[0] - _MOST_YEARS_BACK), setting.years.stop)
+
+    def padded(values: Floats | None) -> Floats:
+        assert values is not None
+        return np.pad(values, (len(years) - len(values), 0), constant_values=np.nan)
+
+    series = [
+        replace(each, values=padded(each.values), low=padded(each.low), high=padded(each.high)) for each in chart.series
+    ]
+    for each, look in zip(observed, cycle(OBSERVED_LOOKS), strict=False):
+        by_year = dict(zip(each.years, each.values, strict=True))
+        values = reading.in_style(np.array([by_year.get(year, np.nan) for year in years]))
+        series.append(Series(each.name, values, look, style="marks"))
+    return replace(
+        chart, categories=years, series=series, subtitle=scene.captions(f"{years[0]}–{years[-1]}")["subtitle"]
+    )
 
 
 def across_groups(scene: Scene, name: str, category_label: str, kind: Literal["line", "column"]) -> SeriesChart:

@@ -32,6 +32,9 @@ _LOOKS = (
 )
 
 
+OBSERVED_LOOKS = (Look(INK), Look("#7a4fd0"), Look("#1b7c8c"), Look("#882233"))
+
+
 def numbered_look(number: int) -> Look:
     return _LOOKS[(number - 1) % len(_LOOKS)]
 

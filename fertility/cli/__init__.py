@@ -7,7 +7,7 @@ from typing import Annotated
 
 import typer
 
-from fertility.cli import export, run, serve, stable
+from fertility.cli import export, fit, run, serve, stable
 from fertility.errors import InputError
 from fertility.version import __version__
 
@@ -16,6 +16,7 @@ commands = typer.Typer(
 )
 commands.command()(serve.serve)
 commands.command()(run.run)
+commands.command()(fit.fit)
 commands.command()(export.export)
 commands.command()(stable.stable)
 

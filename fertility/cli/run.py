@@ -34,11 +34,11 @@ def run(
     with working("Simulating"):
         results = study_results.run(study)
         rows = results[table]
-    emit(rows, output_format, output, _summary if table == "main" else None)
+    emit(rows, output_format, output, summary if table == "main" else None)
     note([*results.notes, ASSUMPTIONS, NOISE])
 
 
-def _summary(table: pd.DataFrame) -> str:
+def summary(table: pd.DataFrame) -> str:
     """Each indicator under its name and unit, with scenarios across and a few of the years down."""
     years = sorted(table["year"].dropna().unique())
     step = next(step for step in (1, 5, 10, 25, 50) if len(years) / step < _MOST_YEARS_SHOWN)

@@ -9,7 +9,7 @@ import typer
 import waitress
 
 from fertility.errors import InputError
-from fertility.settings import dashboard_dir
+from fertility.settings import dashboard_dir, upload_bytes
 
 _REQUEST_THREADS = 16
 
@@ -25,7 +25,9 @@ def serve(
     wsgi_app = importlib.import_module("app").server
     logging.getLogger("waitress.queue").setLevel(logging.ERROR)
     try:
-        server = waitress.create_server(wsgi_app, host=host, port=port, threads=_REQUEST_THREADS)
+        server = waitress.create_server(
+            wsgi_app, host=host, port=port, threads=_REQUEST_THREADS, max_request_body_size=upload_bytes()
+        )
     except (OSError, ValueError) as error:
         raise InputError(
             f"The dashboard cannot listen on {host}, port {port}: {error}. "

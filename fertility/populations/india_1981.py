@@ -7,7 +7,7 @@ import numpy as np
 from fertility.dimensions import LONGEST_PROJECTION_YEARS
 from fertility.populations.life_tables import monthly_child_survival
 from fertility.populations.marriage import MarriageSchedule
-from fertility.populations.population import Population, split_into_single_years
+from fertility.populations.population import Input, Population, split_into_single_years
 from fertility.populations.west import west_life_tables
 
 _PEOPLE = 685_185_000
@@ -49,9 +49,15 @@ def india_1981() -> Population:
         year=1981,
         people=people * _PEOPLE / people.sum(),
         life_tables=west_life_tables(_LIFE_EXPECTANCY_1981 + gains[:, None]),
-        child_survival=monthly_child_survival(_CHILD_AGES, _CHILD_SURVIVORS),
+        printed_child_survival=monthly_child_survival(_CHILD_AGES, _CHILD_SURVIVORS),
         marriage=MarriageSchedule.from_shares(np.pad(_BRIDES, (0, 9)), share_ever=1.0),
         married_women=married * _MARRIED_WOMEN / married.sum(),
         method="das",
         source="1981 census totals, with derived age patterns",
+        marriage_origin="observed",
+        inputs=(
+            Input("People by age and sex", "derived", "The 1981 census total, in the pattern of the UN's India 1980"),
+            Input("Married women", "derived", "The 1981 census total, in the pattern of All India 1971 (Roy and Nair)"),
+            Input("Death rates", "derived", "West model life tables for the life expectancies that Das assumes"),
+        ),
     )

@@ -40,6 +40,15 @@ class MarriageSchedule:
         return MarriageSchedule(self.brides_by_age, share_ever, self.mean_age, self.spread_years)
 
 
+def estimated_marriage(fertility_by_age_group: Floats | None) -> MarriageSchedule:
+    """A rough start for fitting: the mean age at childbearing, less three years and one for each child."""
+    mean_age = 22.0
+    if fertility_by_age_group is not None:
+        childbearing_age = np.average(np.arange(17.5, 45, 5), weights=fertility_by_age_group)
+        mean_age = float(np.clip(childbearing_age - 3 - 5 * fertility_by_age_group.sum(), 17, 32))
+    return MarriageSchedule.from_curve(round(mean_age, 1), spread_years=4, share_ever=0.97)
+
+
 @lru_cache(maxsize=256)
 def _coale_mcneil(mean_age: float, spread_years: float) -> Floats:
     """Coale and McNeil's curve at whole ages, in the standard form of Rodriguez and Trussell (1980).

@@ -1,14 +1,25 @@
 """Everything that a projection needs to know about a place."""
 
 from dataclasses import dataclass
+from functools import cached_property
+from typing import Literal, NamedTuple
 
 import numpy as np
 from scipy.interpolate import PchipInterpolator
 
-from fertility.dimensions import Floats
-from fertility.populations.life_tables import LifeTables
+from fertility.dimensions import OPEN_AGE, Floats
+from fertility.populations.life_tables import LifeTables, monthly_child_survival
 from fertility.populations.marriage import MarriageSchedule
 from fertility.study.model import Method
+from fertility.study.own_data import ObservedSeries
+
+Origin = Literal["observed", "derived", "estimated", "assumed", "fitted", "typed"]
+
+
+class Input(NamedTuple):
+    name: str
+    origin: Origin
+    words: str
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -17,11 +28,25 @@ class Population:
     year: int
     people: Floats  # persons by sex and single year of age, at the start of `year`
     life_tables: LifeTables  # by year from `year` on, and sex
-    child_survival: Floats  # by sex and age in months
     marriage: MarriageSchedule
-    married_women: Floats  # by fertile age; Das's method starts from these
-    method: Method
+    marriage_origin: Origin
     source: str
+    inputs: tuple[Input, ...]
+    method: Method = "cohort-component"
+    married_women: Floats | None = None  # by fertile age, where they were counted
+    printed_child_survival: Floats | None = None  # used in place of the life table's
+    observed_fertility: Floats | None = None  # births per woman, by age group
+    observed_tfr: float | None = None
+    series: tuple[ObservedSeries, ...] = ()
+    migration_share: float = 0  # net migrants over the next ten years, as a share of the people
+    model_life_expectancy: float | None = None  # where model life tables stand in for death rates
+
+    @cached_property
+    def child_survival(self) -> Floats:
+        """By sex and age in months."""
+        if self.printed_child_survival is not None:
+            return self.printed_child_survival
+        return monthly_child_survival(np.arange(OPEN_AGE + 1.0), self.life_tables.survivors[0])
 
     @property
     def label(self) -> str:

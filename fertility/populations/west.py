@@ -11,7 +11,6 @@ from fertility.populations.life_tables import LifeTables
 
 RELIABLE_UP_TO_YEARS = 75  # above this life expectancy the regressions drift from the UN's extended tables
 
-_AGES = np.array([0, 1, *range(5, 101, 5)], dtype=float)
 _GOMPERTZ_GROUPS = 5  # 80-84 to 100-104
 
 
@@ -36,7 +35,7 @@ def _table(sex: int, e10: float) -> LifeTables:
     growth = hazards[-1] / hazards[-2]
     hazards = np.append(hazards, hazards[-1] * growth ** np.arange(1, _GOMPERTZ_GROUPS + 1))
     survivors = np.exp(-np.cumsum(np.append(0, hazards[:-1])))
-    return LifeTables.from_abridged(_AGES, survivors, hazards[-1] / 5)
+    return LifeTables.from_abridged(survivors, hazards[-1] / 5)
 
 
 def _death_probabilities(sex: int, e10: float) -> Floats:

@@ -4,6 +4,8 @@ import numpy as np
 
 from fertility.dimensions import FEMALE, FERTILE, FERTILE_AGES, HUSBAND_AGE_GAP_YEARS, MALE, Floats
 from fertility.populations.life_tables import LifeTables
+from fertility.populations.marriage import MarriageSchedule
+from fertility.populations.population import Population
 from fertility.populations.setting import Setting
 from fertility.projection.ageing import Projection, age_forward
 from fertility.projection.couples import Couples, event_rates, marriages, share_following
@@ -27,7 +29,7 @@ def _das(
     brides = following * own_brides + (1 - following) * baseline_brides
     joint_survival = tables.survival[:, FEMALE, FERTILE] * tables.survival[:, MALE, _HUSBAND_AGES]
     married = np.empty_like(brides)
-    married[0] = setting.population.married_women
+    married[0] = _married_at_start(setting.population, tables, baseline.marriage)
     for year in range(1, len(married)):
         married[year] = _BRIDES_PER_MARRIED_WOMAN * married[year - 1].sum() * brides[year]
         married[year, 1:] += (married[year - 1] * joint_survival[year - 1])[:-1]
@@ -35,6 +37,14 @@ def _das(
     rates = _rates(scenario, baseline, *marriages(own_brides, baseline_brides, phase_in, setting.years))
     people, at_risk = age_forward(setting.population.people, tables, rates, at_risk=married)
     return Projection(people, rates, at_risk, at_risk, tables)
+
+
+def _married_at_start(population: Population, tables: LifeTables, marriage: MarriageSchedule) -> Floats:
+    if population.married_women is not None:
+        return population.married_women
+    share_married = np.tril(husband_survival(tables)[0]) @ marriage.brides_by_age * marriage.share_ever
+    married: Floats = population.people[FEMALE, FERTILE] * share_married
+    return married
 
 
 def _cohort_component(

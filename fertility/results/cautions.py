@@ -3,6 +3,9 @@
 from collections.abc import Iterator
 
 from fertility.errors import quoted
+from fertility.populations.population import Population
+from fertility.populations.west import RELIABLE_UP_TO_YEARS
+from fertility.results.agreement import agreement
 from fertility.results.computed import Computed
 
 ASSUMPTIONS = (
@@ -13,15 +16,59 @@ ASSUMPTIONS = (
 BRIEF_ASSUMPTIONS = "A what-if, not a forecast. Couples follow their rules perfectly, so effects are upper bounds."
 NOISE = "Intervals (95%) show simulation noise only, not uncertainty about the inputs."
 
+FITTED_VALUES = "Fitted values are not measurements: several sets of them fit about equally well."
+
 _LATE_MARRIAGE_FOR_DAS = 20  # years
+_HEAVY_MIGRATION = 0.03  # of the people, over ten years
+_FAR_FROM_TFR = 0.05
+_POORLY_PLACED = 0.10  # of births
+_FAR_FROM_SEX_RATIO = 1  # boys per 100 girls
+_PLAUSIBLE_FACTORS, _LEAST_PLAUSIBLE_PERCENT_EVER = (0.4, 4), 60
 
 
 def cautions(computed: Computed) -> list[str]:
     """Warnings that apply to this study in particular."""
-    return list(_cautions(computed))
+    return [*_of_fit(computed), *_of_population(computed.setting.population), *_of_scenarios(computed)]
 
 
-def _cautions(computed: Computed) -> Iterator[str]:
+def _of_fit(computed: Computed) -> Iterator[str]:
+    found, fitted = agreement(computed), computed.study.fitted
+    if found is None:
+        return
+    if abs(found.tfr_miss) > _FAR_FROM_TFR:
+        yield (
+            f"The baseline gives {found.tfr[0]:.2f} children per woman in {computed.years[0]}, but the observed TFR is "
+            f"{found.tfr[1]:.2f}. To match it, press Fit again on the Data page, or run fertility fit."
+            + (" If it was just fitted, the fit is poor: try other family sizes, or a calmer year." if fitted else "")
+        )
+    elif found.misplaced_share > _POORLY_PLACED:
+        yield f"The baseline fits poorly: {found.misplaced_share:.0%} of its births are in the wrong age group."
+    if found.sex_ratio and abs(found.sex_ratio[0] - found.sex_ratio[1]) > _FAR_FROM_SEX_RATIO:
+        yield (
+            f"The baseline gives {found.sex_ratio[0]:.1f} boys per 100 girls at birth, but {found.sex_ratio[1]:g} are "
+            "observed. Fit again; if the gap stays, change the rules or the birth from which couples select."
+        )
+    if fitted and fitted.fecundability_factor == computed.study.biology.fecundability_factor:
+        factor, ever = fitted.fecundability_factor, fitted.percent_ever or 100
+        if not _PLAUSIBLE_FACTORS[0] <= factor <= _PLAUSIBLE_FACTORS[1] or ever < _LEAST_PLAUSIBLE_PERCENT_EVER:
+            yield (
+                f"The fit needed implausible values: {factor:.2f} times the usual chance of conceiving, with "
+                f"{ever:.0f}% of women marrying. Give the baseline family sizes nearer the observed TFR, and fit again."
+            )
+
+
+def _of_population(population: Population) -> Iterator[str]:
+    if abs(population.migration_share) > _HEAVY_MIGRATION:
+        yield (
+            f"The model has no migration, but by the UN's figures {population.place} "
+            f"{'gains' if population.migration_share > 0 else 'loses'} about {abs(population.migration_share):.0%} of "
+            f"its people that way by {population.year + 10}. Counts of people and births will be off."
+        )
+    if (population.model_life_expectancy or 0) > RELIABLE_UP_TO_YEARS:
+        yield f"Model life tables are rough above {RELIABLE_UP_TO_YEARS} years. Borrow a country's death rates instead."
+
+
+def _of_scenarios(computed: Computed) -> Iterator[str]:
     setting, scenarios = computed.setting, computed.study.scenario
     if scenarios[0].phase_in:
         yield f"The phase-in of {quoted(scenarios[0].name)} has no effect, because it is the baseline."
@@ -39,5 +86,7 @@ def _cautions(computed: Computed) -> Iterator[str]:
                 "Das's method suits early marriage. With an average age above 20 it understates births: "
                 "choose the cohort-component method."
             )
-        if any(schedule.share_ever != setting.population.marriage.share_ever for schedule in schedules):
+        if setting.population.method != "das":
+            yield "Das's method takes its rate of marriage from India in 1981. Choose cohort-component for this place."
+        elif any(schedule.share_ever < 1 for schedule in schedules):
             yield "Das's method assumes that all women marry. To let some stay single, choose cohort-component."

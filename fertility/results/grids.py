@@ -1,6 +1,9 @@
-"""Small tables written out for people, with scenarios across."""
+"""Small tables written out for people."""
 
 import contextlib
+import math
+from collections.abc import Callable, Sequence
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -8,8 +11,9 @@ import numpy as np
 from fertility.engines.exact import exact_families
 from fertility.errors import InputError
 from fertility.projection.stable import STABLE_AGE_GROUPS
+from fertility.results.estimates import Estimate
 from fertility.results.long_run import simulated_long_run
-from fertility.results.numbers import number
+from fertility.results.numbers import NO_VALUE, number
 from fertility.results.readings import Reading
 
 
@@ -46,3 +50,39 @@ def long_run_grid(sex_ratio: Reading) -> Grid:
     return Grid(
         ["Measure", *run.names], [[label, *(number(each, digits) for each in values)] for label, values, digits in rows]
     )
+
+
+def comparison_grid(reading: Reading, year: int, group: int) -> Grid:
+    """One indicator, with scenarios down. Each figure has its interval of simulation noise."""
+    at = reading.computed.year_index(reading.name, year)
+
+    def cell(shown: Estimate, index: int, write: Callable[[float], str]) -> str:
+        value, low, high = (write(float(bound[index, at, group])) for bound in shown)
+        return value if low == high else f"{value}\n({low} to {high})"
+
+    def percent(value: float) -> str:
+        return f"{number(value, 1, signed=True)}%" if math.isfinite(value) else NO_VALUE
+
+    rows = [
+        [
+            name,
+            cell(reading.level, index, reading.written),
+            cell(reading.change, index, partial(reading.written, signed=True)) if index else "baseline",
+            cell(reading.percent_change, index, percent) if index else "",
+        ]
+        for index, name in enumerate(reading.computed.names)
+    ]
+    return Grid(["Scenario", reading.unit.capitalize(), "Difference", "Per cent"], rows)
+
+
+def overview_grid(readings: Sequence[Reading], year: int) -> Grid:
+    """Many indicators, with scenarios across."""
+    names = readings[0].computed.names
+    rows = [
+        [
+            f"{each.indicator.title}, {each.unit}",
+            *(each.written(each.value(index, year)) for index in range(len(names))),
+        ]
+        for each in readings
+    ]
+    return Grid([f"In {year}, or over a couple's life", *names], rows)

@@ -229,7 +229,7 @@ _DECLARED = (
         name="marriage_squeeze",
         label="Marriage squeeze",
         unit=MALES_PER_100_FEMALES,
-        definition="The balance of men aged 25-34 and women aged 20-29, who marry each other. Sudden change in births swings it too.",
+        definition="The balance of men aged 25-34 and their brides, aged 20-29. Sudden change in births swings it.",
         digits=1,
         formula=_marriage_squeeze,
     ),

@@ -18,6 +18,10 @@ GIRLS_PER_1000_BOYS = "girls per 1,000 boys"
 _TURNED = {BOYS_PER_100_GIRLS: GIRLS_PER_1000_BOYS, MALES_PER_100_FEMALES: "females per 1,000 males"}
 
 
+def unit_in_style(indicator: Indicator, ratio_style: RatioStyle) -> str:
+    return _TURNED.get(indicator.unit, indicator.unit) if ratio_style == "girls" else indicator.unit
+
+
 @dataclass(frozen=True)
 class Reading:
     computed: Computed
@@ -38,7 +42,7 @@ class Reading:
 
     @property
     def unit(self) -> str:
-        return _TURNED[self.indicator.unit] if self.is_turned else self.indicator.unit
+        return unit_in_style(self.indicator, self.ratio_style)
 
     @property
     def digits(self) -> int:

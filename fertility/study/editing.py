@@ -4,7 +4,8 @@ from itertools import count
 from typing import Any
 
 from fertility.errors import InputError
-from fertility.study.model import LONGEST_NAME, Scenario, Study
+from fertility.study.model import Scenario, Study
+from fertility.study.parameters import LONGEST_LABEL
 from fertility.study.problems import validated
 
 Data = dict[str, Any]
@@ -32,7 +33,7 @@ def with_scenario_added(study: Study, scenario: Data) -> Study:
 
 
 def free_name(study: Study, wanted: str, for_index: int | None = None) -> str:
-    stem = wanted[: LONGEST_NAME - 5].strip()
+    stem = wanted[: LONGEST_LABEL - 5].strip()
     taken = {other.name for index, other in enumerate(study.scenario) if index != for_index}
     return next(name for number in count(1) if (name := stem if number == 1 else f"{stem} ({number})") not in taken)
 

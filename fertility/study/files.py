@@ -10,8 +10,9 @@ from typing import Any
 
 import tomli_w
 
-from fertility.errors import InputError, quoted
+from fertility.errors import InputError, Problem, quoted
 from fertility.study.model import Study
+from fertility.study.own_data import OwnPopulation
 from fertility.study.problems import validated
 from fertility.text import decode
 
@@ -21,12 +22,23 @@ StudySource = Study | Mapping[str, Any] | str | os.PathLike[str]
 
 
 def load_study(source: StudySource) -> Study:
-    """A checked study from the path of a TOML or JSON file, or from the same content as a mapping."""
-    if isinstance(source, Study):
-        return source
-    if isinstance(source, Mapping):
-        return validated(Study, dict(source))
-    return validated(Study, parse_settings(read_small_file(Path(source))))
+    """A checked study from the path of a TOML or JSON file, or from the same content as a mapping.
+
+    A population given as a file's path is read into it. So nothing that a browser sent may come here.
+    """
+    if isinstance(source, Study | Mapping):
+        study, folder = source if isinstance(source, Study) else validated(Study, dict(source)), Path()
+    else:
+        study, folder = parse_study(read_small_file(Path(source))), Path(source).parent
+    name = study.population
+    if isinstance(name, str) and name.lower().endswith((".toml", ".json", ".txt")):
+        try:
+            return study.changed(population=validated(OwnPopulation, parse_settings(read_small_file(folder / name))))
+        except InputError as error:
+            raise InputError(
+                *(Problem(str(problem), f"population file {name}") for problem in error.problems)
+            ) from None
+    return study
 
 
 def read_small_file(path: Path) -> bytes:
@@ -61,18 +73,22 @@ def study_as_toml(study: Study) -> str:
     """The study as people write it: settings, then sections, then one block for each scenario."""
     data = study.as_data()
     scenarios = data.pop("scenario")
-    blocks = [tomli_w.dumps(data)]
+    blocks = [as_toml(data)]
     for scenario in scenarios:
         blocks.append("[[scenario]]\n" + "".join(f"{_pair(key, value)}\n" for key, value in scenario.items()))
+    return "\n".join(blocks)
+
+
+def as_toml(data: dict[str, Any]) -> str:
     # tomli-w gives each number of a list a line of its own.
     return re.sub(
-        r"\[\n((?: +[-+.e0-9]+,\n)+)\]", lambda rows: f"[{' '.join(rows[1].split())[:-1]}]", "\n".join(blocks)
+        r"\[\n((?: +[-+.e0-9]+,\n)+)\]", lambda rows: f"[{' '.join(rows[1].split())[:-1]}]", tomli_w.dumps(data)
     )
 
 
 def _pair(key: str, value: Any) -> str:
     if not isinstance(value, dict):
-        return tomli_w.dumps({key: value}).rstrip("\n")
+        return as_toml({key: value}).rstrip("\n")
     return f"{key} = {{ {', '.join(_pair(*item) for item in value.items())} }}"
 
 

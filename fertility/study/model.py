@@ -4,9 +4,11 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import (
     BeforeValidator,
+    Discriminator,
     Field,
     ModelWrapValidatorHandler,
     SerializerFunctionWrapHandler,
+    Tag,
     field_validator,
     model_serializer,
     model_validator,
@@ -14,26 +16,30 @@ from pydantic import (
 
 from fertility.errors import InputError, did_you_mean, quoted
 from fertility.study.mixes import Mix, checked_mix, without_sex_preference
-from fertility.study.parameters import Line, Parameter, Section
+from fertility.study.own_data import Fitted, Observed, OwnPopulation
+from fertility.study.parameters import Label, Paragraph, Parameter, Section
 from fertility.study.problems import validated
 from fertility.study.rules import parse_rule
 from fertility.study.sections import Biology, Marriage, PhaseIn, Selection, Stable
 
 FORMAT = 1
 MOST_SCENARIOS = 12
-LONGEST_NAME = 120
-LONGEST_DESCRIPTION = 600
 
 Method = Literal["das", "cohort-component"]
+# The tags are in brackets so that messages can leave them out of a problem's place.
+NamedOrOwn = Annotated[
+    Annotated[Label, Tag("(named)")] | Annotated[OwnPopulation, Tag("(own)")],
+    Discriminator(lambda given: "(own)" if isinstance(given, dict | OwnPopulation) else "(named)"),
+]
 
 
 class Scenario(Section):
     name: Annotated[
-        Line, Parameter(label="Name", meaning="What charts and tables call the scenario.", example='"Two children"')
+        Label, Parameter(label="Name", meaning="What charts and tables call the scenario.", example='"Two children"')
     ] = ""
     mix: Annotated[Mix, BeforeValidator(checked_mix)] = Field(default_factory=dict)
     twin_of: Annotated[
-        Line | None,
+        Label | None,
         Parameter(
             label="Twin of",
             meaning="In place of a mix: the family sizes of the scenario with this name, with no sex preference.",
@@ -70,11 +76,6 @@ class Scenario(Section):
     def _without_derived_mix(self, serialize: SerializerFunctionWrapHandler) -> dict[str, Any]:
         return {key: value for key, value in serialize(self).items() if not (key == "mix" and self.twin_of)}
 
-    @field_validator("name")
-    @classmethod
-    def _short_name(cls, name: str) -> str:
-        return _no_longer_than(LONGEST_NAME, name)
-
     @property
     def has_sex_preference(self) -> bool:
         return any(share > 0 and parse_rule(rule).has_sex_preference for rule, share in self.mix.items())
@@ -95,13 +96,18 @@ class Study(Section):
 
     format: Literal[1] = 1
     title: Annotated[
-        Line, Parameter(label="Title", meaning="The study's name.", example='"Sex preference in India"')
+        Label, Parameter(label="Title", meaning="The study's name.", example='"Sex preference in India"')
     ] = "Untitled study"
     description: Annotated[
-        Line, Parameter(label="Description", meaning="A line on what the study shows.", example='"What if…"')
+        Paragraph, Parameter(label="Description", meaning="A line on what the study shows.", example='"What if…"')
     ] = ""
     population: Annotated[
-        str, Parameter(label="Population", meaning="The place and the year to start from.", example='"india-1981"')
+        NamedOrOwn,
+        Parameter(
+            label="Population",
+            meaning="A built-in population, or a table of your own. On the command line, also a file's path.",
+            example='"nepal-2020"',
+        ),
     ] = "india-1981"
     end_year: Annotated[
         int | None,
@@ -158,6 +164,8 @@ class Study(Section):
     marriage: Marriage = Marriage()
     biology: Biology = Biology()
     stable: Stable = Stable()
+    observed: Observed | None = None
+    fitted: Fitted | None = None
     scenario: tuple[Scenario, ...]
 
     @model_validator(mode="before")
@@ -174,13 +182,8 @@ class Study(Section):
 
     @field_validator("title")
     @classmethod
-    def _short_title(cls, title: str) -> str:
-        return _no_longer_than(LONGEST_NAME, title) or "Untitled study"
-
-    @field_validator("description")
-    @classmethod
-    def _short_description(cls, description: str) -> str:
-        return _no_longer_than(LONGEST_DESCRIPTION, description)
+    def _never_empty(cls, title: str) -> str:
+        return title or "Untitled study"
 
     @field_validator("scenario", mode="before")
     @classmethod
@@ -227,9 +230,3 @@ class Study(Section):
         """A checked copy with these top-level values replaced. None restores a default."""
         data = dict(self) | values
         return validated(type(self), {key: value for key, value in data.items() if value is not None})
-
-
-def _no_longer_than(longest: int, text: str) -> str:
-    if len(text) > longest:
-        raise InputError(f"This has {len(text)} letters, and the most is {longest}. Shorten it.")
-    return text

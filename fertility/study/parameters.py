@@ -1,9 +1,10 @@
 """Declares a parameter once. Validation, messages, forms and the reference pages all read the declaration."""
 
 from dataclasses import dataclass
+from functools import partial
 from typing import Annotated, Any
 
-from pydantic import BaseModel, BeforeValidator, ConfigDict, GetCoreSchemaHandler
+from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, GetCoreSchemaHandler
 from pydantic_core import CoreSchema, core_schema
 
 from fertility.errors import InputError, quoted
@@ -27,6 +28,7 @@ class Parameter:
     high: float | None = None
     whole: bool = False
     parts: tuple[str, ...] = ()  # names the numbers of a list
+    most: int = 0  # for a list of any length up to this
     choices: tuple[tuple[str | bool, str], ...] = ()  # each value with its words
     source: str = ""
 
@@ -38,7 +40,8 @@ class Parameter:
             return "text"
         number = f"{'whole ' if self.whole else ''}number"
         span = f"from {_plain(self.low)} to {_plain(self.high)}"
-        return f"a list of {len(self.parts)} {number}s {span}" if self.parts else f"a {number} {span}"
+        length = f"up to {self.most}" if self.most else len(self.parts)
+        return f"a list of {length} {number}s {span}" if length else f"a {number} {span}"
 
     def checked(self, value: Any) -> Any:
         if value is None or (self.low is None and not self.choices):
@@ -48,11 +51,14 @@ class Parameter:
                 if _as_written(choice) == _as_written(value).lower():
                     return choice
             raise self._refusal(value)
-        if not self.parts:
+        if not self.parts and not self.most:
             return self.checked_number(value)
-        if not isinstance(value, list | tuple) or len(value) != len(self.parts):
+        if not isinstance(value, list | tuple) or not (len(self.parts) or 1) <= len(value) <= (
+            self.most or len(self.parts)
+        ):
             raise self._refusal(value)
-        return tuple(self.checked_number(number, part) for number, part in zip(value, self.parts, strict=True))
+        parts = self.parts or [f"item {place + 1}" for place in range(len(value))]
+        return tuple(self.checked_number(number, part) for number, part in zip(value, parts, strict=True))
 
     def checked_number(self, value: Any, part: str = "") -> float:
         assert self.low is not None and self.high is not None
@@ -95,7 +101,15 @@ def _one_line(value: object) -> str:
     return " ".join(storable.split())
 
 
-Line = Annotated[str, BeforeValidator(_one_line)]
+def _no_longer_than(longest: int, text: str) -> str:
+    if len(text) > longest:
+        raise InputError(f"This has {len(text)} letters, and the most is {longest}. Shorten it.")
+    return text
+
+
+LONGEST_LABEL = 120
+Label = Annotated[str, BeforeValidator(_one_line), AfterValidator(partial(_no_longer_than, LONGEST_LABEL))]
+Paragraph = Annotated[str, BeforeValidator(_one_line), AfterValidator(partial(_no_longer_than, 600))]
 
 
 def _plain(number: float) -> str:

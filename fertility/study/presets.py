@@ -12,6 +12,9 @@ class Preset(NamedTuple):
     mix: Mix
     selection: dict[str, Any] | None = None
 
+    def as_scenario(self) -> dict[str, Any]:
+        return {"name": self.name, "mix": self.mix, "selection": self.selection}
+
 
 # The second all-India survey of the Operations Research Group (Khan and Prasad 1983), as given by Das.
 SURVEY_1980: Mix = {

@@ -21,6 +21,8 @@ def validated(model: type[Model], data: object) -> Model:
     except ValidationError as error:
         # A misspelt key also shows as a missing one, so the misspelling comes first.
         details = sorted(error.errors(), key=lambda detail: detail["type"] != "extra_forbidden")
+        for detail in details:
+            detail["loc"] = tuple(step for step in detail["loc"] if step not in ("(named)", "(own)"))
         problems = [Problem(_message(model, detail), _place(data, detail["loc"])) for detail in details]
         raise InputError(*problems[:_MOST_PROBLEMS]) from None
 
@@ -47,7 +49,7 @@ def _unknown_key(root: type[BaseModel], section: type[BaseModel], key: str) -> s
     hint = did_you_mean(key, section.model_fields)
     if key in root.model_fields:
         hint = " It belongs at the top of the study, above the first heading in brackets."
-    for name in root.model_fields:
+    for name in reversed(root.model_fields):
         home = _section_at(root, name)
         if home and key in home.model_fields and key not in root.model_fields:
             hint = f" It belongs under {name}."

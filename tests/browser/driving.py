@@ -1,5 +1,6 @@
 """Starts the real server and a real Chromium, and drives the dashboard as a user does."""
 
+import json
 import re
 import shutil
 import subprocess
@@ -34,7 +35,7 @@ class Dashboard:
 
     def __init__(self, context, address):
         self.page, self.address, self.faults = context.new_page(), address, []
-        self.page.set_default_timeout(60_000)
+        self.page.set_default_timeout(30_000)
         self.page.route(lambda url: urlsplit(url).hostname != "127.0.0.1", self._refuse)
         self.page.on("console", lambda message: message.type == "error" and self.faults.append(message.text))
         self.page.on("pageerror", lambda error: self.faults.append(str(error)))
@@ -128,6 +129,24 @@ class Dashboard:
 
     def study(self):
         return self.page.evaluate("window.fertilityLab.propsOf('workspace').data.study")
+
+    def download(self, opener, item=None, within=None):
+        with self.page.expect_download() as arriving:
+            (within or self.page).get_by_role("button", name=opener, exact=True).click()
+            if item:
+                self.page.get_by_role("menuitem", name=item).click()
+        return arriving.value.path().read_bytes()
+
+    def give_file(self, opener, path):
+        with self.page.expect_file_chooser() as chooser:
+            self.page.get_by_role("button", name=opener).click()
+        chooser.value.set_files(path)
+        self.page.wait_for_timeout(200)
+        return self.settle()
+
+    def open_study(self, study, folder):
+        (folder / "opened.json").write_text(json.dumps(study))
+        return self.click("Open").give_file("Open a file", folder / "opened.json")
 
     def names(self):
         return self.page.locator(".scenario-name").all_inner_texts()

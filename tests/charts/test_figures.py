@@ -35,8 +35,7 @@ def scene(source, **view):
 @pytest.mark.parametrize("ratio_style", ["boys", "girls"])
 def test_every_chart_is_a_valid_figure_with_its_words(source, ratio_style):
     shown = scene(source, ratio_style=ratio_style)
-    for describe in CHARTS.values():
-        chart = describe(shown)
+    for chart in filter(None, (describe(shown) for describe in CHARTS.values())):
         figure = draw(chart, CARD_FRAME).figure
         go.Figure(figure)
         assert "<script>" not in json.dumps(figure, allow_nan=False)

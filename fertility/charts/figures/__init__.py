@@ -6,12 +6,21 @@ from fertility.charts.figures.frame import Drawing, Frame
 from fertility.charts.figures.heat_map import draw_heat_map
 from fertility.charts.figures.lines import draw_lines
 
-__all__ = ["Drawing", "Frame", "draw"]
+__all__ = ["Drawing", "Frame", "draw", "fitting_frame"]
+
+_SMALLEST_FONT = 10
 
 
 def draw(chart: AnyChart, frame: Frame, held: tuple[float, float] | None = None) -> Drawing:
-    """The plot alone. Its title, legend and source go around it, in HTML or by `standalone`."""
+    """The plot alone. Its title, legend and source go around it, in HTML or in a picture."""
     if isinstance(chart, HeatMap):
         return draw_heat_map(chart, frame)
     drawer = {"line": draw_lines, "column": draw_bars, "bar": draw_bars, "pyramid": draw_pyramid}[chart.kind]
     return drawer(chart, frame, held)
+
+
+def fitting_frame(chart: AnyChart, room: Frame) -> Frame:
+    """The room, with its type made smaller if the chart's rows would not fit otherwise."""
+    while room.font > _SMALLEST_FONT and draw(chart, room).least_height > room.height:
+        room = room._replace(font=0.92 * room.font)
+    return room

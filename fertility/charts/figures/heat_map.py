@@ -67,4 +67,5 @@ def draw_heat_map(chart: HeatMap, frame: Frame) -> Drawing:
                 "hovertemplate": place.replace("{x}", "{x:.2f}").replace("{y}", "{y:.0f}"),
             }
         )
-    return Drawing({"data": traces, "layout": layout}, legend)
+    least_height = round((1.5 * len(chart.ys) + 5) * frame.font) if chart.written_in_cells else 0
+    return Drawing({"data": traces, "layout": layout}, legend, least_height=least_height)

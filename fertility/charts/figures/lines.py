@@ -24,7 +24,7 @@ from fertility.charts.labels import escaped, spread, wrapped
 from fertility.charts.palette import INK, Look
 from fertility.results.numbers import number
 
-_MOST_LABEL_LINES = 3
+_MOST_LABEL_LINES, _LONGEST_LABEL_LINE = 3, 22
 
 
 def draw_lines(chart: SeriesChart, frame: Frame, held: tuple[float, float] | None) -> Drawing:
@@ -95,7 +95,7 @@ def _band(series: Series, xs: list[int | str], values: Axis) -> Json | None:
 
 def _label_ends(layout: Json, chart: SeriesChart, values: Axis, frame: Frame) -> bool:
     """Writes each name beside the end of its line. False, and nothing written, when they do not all fit in full."""
-    letters = frame.letters_in(0.29 * frame.width)
+    letters = min(frame.letters_in(0.29 * frame.width), _LONGEST_LABEL_LINE)
     ends: list[tuple[float, list[str], str]] = []
     for series in chart.series:
         if series.style == "main":

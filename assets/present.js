@@ -1,0 +1,48 @@
+// Present: full screen, arrow keys, Esc, and the scenario panel as a drawer.
+(() => {
+  const lab = (window.fertilityLab ??= {});
+  const STEPS = { ArrowRight: 1, ArrowDown: 1, PageDown: 1, ArrowLeft: -1, ArrowUp: -1, PageUp: -1 };
+  const classes = () => document.body.classList;
+
+  let cameFrom = null;
+
+  lab.present = async (chart) => {
+    cameFrom = document.activeElement;
+    await document.documentElement.requestFullscreen?.().catch(() => {}); // a window serves where it is refused
+    const [width, height] = document.fullscreenElement ? [screen.width, screen.height] : [innerWidth, innerHeight];
+    lab.command("present", { chart, path: location.pathname, width, height });
+  };
+
+  lab.stopPresenting = () => lab.command("present", null);
+
+  lab.toggleDrawer = () => {
+    const isOpen = classes().toggle("has-drawer");
+    document.querySelector(isOpen ? '.panel [role="slider"]' : ".stage").focus();
+  };
+
+  document.addEventListener("workspace", ({ detail: { workspace } }) => {
+    const presenting = Boolean(workspace.presenting);
+    if (presenting === classes().contains("is-presenting")) return;
+    classes().toggle("is-presenting", presenting);
+    classes().remove("has-drawer");
+    (presenting ? document.querySelector(".stage") : cameFrom)?.focus();
+    if (!presenting && document.fullscreenElement) document.exitFullscreen();
+  });
+
+  // In full screen the browser keeps Esc to itself.
+  document.addEventListener("fullscreenchange", () => {
+    if (!document.fullscreenElement && classes().contains("is-presenting")) lab.stopPresenting();
+  });
+
+  document.addEventListener("keydown", (event) => {
+    const isModified = event.ctrlKey || event.metaKey || event.altKey;
+    if (!classes().contains("is-presenting") || isModified || event.target.closest('[role="dialog"], [role="menu"]')) return;
+    if (event.key === "Escape") lab.stopPresenting();
+    if (event.target.closest("input, textarea")) return;
+    if (event.key.toLowerCase() === "s") lab.toggleDrawer();
+    if (event.key in STEPS && (event.key.startsWith("Page") || !event.target.closest(".panel"))) {
+      event.preventDefault();
+      lab.command("step", STEPS[event.key]);
+    }
+  });
+})();

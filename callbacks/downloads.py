@@ -1,0 +1,84 @@
+"""Routes that turn the browser's study into files and links. assets/downloads.js calls them."""
+
+import re
+from typing import Any
+
+from flask import Blueprint, Response, abort, jsonify, request
+
+from callbacks.drawing import scene_from
+from fertility.charts.catalogue import CHARTS
+from fertility.charts.data import chart_table
+from fertility.charts.description import AnyChart
+from fertility.charts.picture import SIZES, picture
+from fertility.charts.scene import Scene, View
+from fertility.errors import InputError
+from fertility.results.assumptions import provenance
+from fertility.results.csv_text import as_csv_file
+from fertility.study.files import study_as_toml
+from fertility.study.links import link_fragment
+from fertility.study.model import Study
+from fertility.study.problems import validated
+
+routes = Blueprint("downloads", __name__)
+
+
+@routes.errorhandler(InputError)
+def _refused(error: InputError) -> tuple[Response, int]:
+    return jsonify(problem=str(error)), 400
+
+
+@routes.post("/link")
+def _link() -> Response:
+    view = validated(View, _sent().get("view", {})).model_dump(mode="json", exclude_defaults=True)
+    return jsonify(fragment=link_fragment(validated(Study, _sent().get("study")), view))
+
+
+@routes.post("/study/toml")
+def _study_file() -> Response:
+    study = validated(Study, _sent().get("study"))
+    return _file(study_as_toml(study).encode(), "application/toml", study.title, "toml")
+
+
+@routes.post("/study/<suffix>")
+def _whole_study(suffix: str) -> Response:
+    from fertility.exports.formats import FORMATS, export  # slow to import, and seldom needed
+
+    if suffix not in FORMATS:
+        abort(404)
+    scene = scene_from(_sent())
+    return _file(export(scene, suffix), FORMATS[suffix].media_type, scene.computed.study.title, suffix)
+
+
+@routes.post("/chart/<name>/csv")
+def _chart_data(name: str) -> Response:
+    scene = scene_from(_sent())
+    chart = _chart(scene, name)
+    table = chart_table(chart).assign(computed_by=provenance(scene.computed.setting))
+    return _file(as_csv_file(table), "text/csv", chart.title, "csv")
+
+
+@routes.post("/chart/<name>/<any(slide, report):size>")
+def _chart_picture(name: str, size: str) -> Response:
+    scene = scene_from(_sent())
+    chart = _chart(scene, name)
+    return jsonify(picture(chart, SIZES[size], provenance(scene.computed.setting)) | {"name": _file_stem(chart.title)})
+
+
+def _sent() -> dict[str, Any]:
+    sent = request.get_json(silent=True)
+    if not isinstance(sent, dict):
+        raise InputError('Send JSON that holds the study, as in {"study": {…}}.')
+    return sent
+
+
+def _chart(scene: Scene, name: str) -> AnyChart:
+    return (CHARTS[name](scene) if name in CHARTS else None) or abort(404)
+
+
+def _file(content: bytes, media_type: str, title: str, suffix: str) -> Response:
+    disposition = f'attachment; filename="{_file_stem(title)}.{suffix}"'
+    return Response(content, mimetype=media_type, headers={"Content-Disposition": disposition})
+
+
+def _file_stem(title: str) -> str:
+    return "-".join(re.findall("[a-z0-9]+", title.lower()))[:60] or "fertility-lab"

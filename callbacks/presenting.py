@@ -1,0 +1,42 @@
+"""Present: one chart at a time, to fill the screen."""
+
+from typing import Any
+
+from callbacks.workspace import Presenting, Workspace
+from fertility.charts.catalogue import CHARTS, CHARTS_BY_PAGE
+from fertility.charts.figures import Frame, fitting_frame
+from fertility.charts.payload import chart_payload
+from fertility.charts.scene import Scene
+from fertility.results.computed import compute
+from layouts.pages import page_at
+
+# What assets/present.css leaves for the plot at the least, with the drawer open and a long sentence.
+_PLOT_SHARE_OF_WIDTH, _PLOT_SHARE_OF_HEIGHT = 0.66, 0.55
+_FONT_SHARE_OF_HEIGHT = 0.027
+
+
+def present(workspace: Workspace, asked: dict[str, Any] | None) -> None:
+    """Starts at the chart asked for, or at the page's first. None ends it."""
+    if asked is None:
+        workspace.presenting = None
+        return
+    first_on_page = next(iter(CHARTS_BY_PAGE.get(page_at(asked["path"])) or CHARTS))
+    workspace.presenting = Presenting(
+        chart=asked.get("chart") or first_on_page, width=asked["width"], height=asked["height"]
+    )
+
+
+def step(workspace: Workspace, by: int) -> None:
+    if workspace.presenting:
+        names, scene = list(CHARTS), Scene(compute(workspace.study), workspace.view)
+        at = names.index(workspace.presenting.chart)
+        onward = (names[(at + by * distance) % len(names)] for distance in range(1, len(names)))
+        workspace.presenting.chart = next(name for name in onward if CHARTS[name](scene))
+
+
+def presented(scene: Scene, presenting: Presenting, held: dict[str, Any]) -> dict[str, Any]:
+    chart = CHARTS[presenting.chart](scene) or next(filter(None, (describe(scene) for describe in CHARTS.values())))
+    font = _FONT_SHARE_OF_HEIGHT * min(presenting.height, presenting.width * 9 / 16)
+    room = Frame(round(_PLOT_SHARE_OF_WIDTH * presenting.width), round(_PLOT_SHARE_OF_HEIGHT * presenting.height), font)
+    payload = chart_payload(chart, fitting_frame(chart, room), held.get(f"presented: {chart.unit}"))
+    return payload | {"least_height": 0, "unit": chart.unit}

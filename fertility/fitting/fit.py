@@ -1,0 +1,126 @@
+"""Fits a study's baseline, and writes the values into the study."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+from scipy.interpolate import CubicSpline
+
+from fertility.cache.pooling import Sample, behaviour_tallies, sample_for
+from fertility.dimensions import Floats
+from fertility.engines.behaviour import Behaviour, behaviour_shares
+from fertility.engines.tallies import birth_matrix
+from fertility.errors import InputError
+from fertility.fitting.problem import HIGHEST, LOWEST, Problem, Values
+from fertility.populations.setting import Setting, setting_of
+from fertility.study.editing import with_scenario_changed
+from fertility.study.files import StudySource, load_study
+from fertility.study.mixes import Mix
+from fertility.study.model import Scenario, Study
+from fertility.study.own_data import OwnPopulation
+from fertility.study.sections import Selection
+
+# The search runs on small samples at these factors. The study's own sample then settles the other values.
+_LOG_FACTORS = np.linspace(LOWEST.log_factor, HIGHEST.log_factor, 8)
+_SEARCH_WOMEN = 1500
+
+Groups = list[dict[Behaviour, float]]
+
+
+def fit(study: StudySource) -> Study:
+    """A copy of the study whose baseline matches the observed fertility, and the observed sex ratio if it has one."""
+    return fitted(load_study(study))
+
+
+def fitted(study: Study) -> Study:
+    setting = setting_of(study)
+    _check_fittable(setting)
+    baseline, population = study.scenario[0], setting.population
+    sex_ratio = study.observed.sex_ratio_at_birth if study.observed else None
+    stopping = _stopping_rules(baseline.mix)
+    selection = baseline.selection or Selection(
+        percent=0, from_birth=3 if (setting.observed_tfr or 0) > 2 else 2, max_abortions=3
+    )
+    groups = [
+        behaviour_shares(Scenario(mix=mix, selection=selection.model_copy(update={"percent": percent})))
+        for mix, percent in (
+            (stopping, 0),
+            (stopping, 100 * bool(sex_ratio or selection.percent)),
+            ({"none": 100.0}, 0),
+        )
+    ]
+    biology = study.biology.overridden_by(baseline.biology)
+
+    def sample_at(log_factor: float) -> Sample:
+        return sample_for(setting, biology.model_copy(update={"fecundability_factor": _factor(log_factor)}))
+
+    marriage = population.marriage
+    defaults = Values(marriage.mean_age, marriage.spread_years, 100 * marriage.share_ever, 0, 0, selection.percent)
+    fixed = set() if sex_ratio else {"selecting_percent"}
+    if isinstance(study.population, OwnPopulation) and study.population.mean_age_at_marriage:
+        fixed.add("mean_age")
+    problem = Problem(setting, defaults, sex_ratio)
+
+    small_samples = (replace(sample_at(log_factor), women=_SEARCH_WOMEN) for log_factor in _LOG_FACTORS)
+    rough = CubicSpline(_LOG_FACTORS, [_matrices(groups, _uncached(sample)) for sample in small_samples])
+    found = problem.solve(rough, defaults, fixed)
+    exact = _matrices(groups, lambda behaviours: behaviour_tallies(sample_at(found.log_factor), behaviours))
+    found = problem.solve(lambda _: exact, found, fixed | {"log_factor"})
+    return _written(study, found, stopping, selection if sex_ratio else None)
+
+
+def _check_fittable(setting: Setting) -> None:
+    if setting.observed_tfr is None:
+        raise InputError(
+            f"{setting.population.label} has no observed fertility to fit to. Import fertility by age, or choose a "
+            'country such as "india-1980".'
+        )
+    if setting.method == "das":
+        raise InputError('Fitting matches births to all women, which needs the method "cohort-component". Choose it.')
+
+
+def _stopping_rules(mix: Mix) -> Mix:
+    """The mix of those who stop, so that fitting twice gives what fitting once does."""
+    stopping = {rule: share for rule, share in mix.items() if rule != "none"}
+    total = sum(stopping.values())
+    return {rule: 100 * share / total for rule, share in stopping.items()} if total else {"none": 100.0}
+
+
+def _factor(log_factor: float) -> float:
+    return round(float(np.exp(log_factor)), 3)
+
+
+def _uncached(sample: Sample) -> Callable[[list[Behaviour]], dict[Behaviour, Floats]]:
+    return lambda behaviours: dict(zip(behaviours, sample.compute(behaviours), strict=True))
+
+
+def _matrices(groups: Groups, tallies_of: Callable[[list[Behaviour]], dict[Behaviour, Floats]]) -> Floats:
+    parts = tallies_of(list(dict.fromkeys(each for group in groups for each, share in group.items() if share)))
+    return np.array(
+        [sum(share * birth_matrix(parts[each][0])[:, :2] for each, share in group.items() if share) for group in groups]
+    )
+
+
+def _written(study: Study, found: Values, stopping: Mix, selection: Selection | None) -> Study:
+    marriage = {name: round(getattr(found, name), 2) for name in ("mean_age", "spread_years", "percent_ever")}
+    factor = {"fecundability_factor": _factor(found.log_factor)}
+    record: dict[str, Any] = marriage | factor
+    baseline = study.scenario[0]
+    # The fitted values are shared by all scenarios, so the baseline may not override them.
+    own_biology = {
+        name: value
+        for name, value in (baseline.biology.given() if baseline.biology else {}).items()
+        if name not in factor
+    }
+    changes: dict[str, Any] = {"marriage": None, "biology": own_biology or None}
+    if "none" not in stopping:
+        mix = {rule: round(share * (1 - found.never_stop_percent / 100), 4) for rule, share in stopping.items()}
+        record["never_stop_percent"] = max(round(100 - sum(mix.values()), 4), 0)
+        changes["mix"] = mix | {"none": record["never_stop_percent"]}
+    if selection:
+        record["selecting_percent"] = round(found.selecting_percent, 2)
+        changes["selection"] = dict(selection) | {"percent": record["selecting_percent"]}
+    return with_scenario_changed(study, 0, **changes).changed(
+        marriage=marriage, biology=study.biology.given() | factor, fitted=record
+    )

@@ -1,0 +1,81 @@
+"""The least-squares problem behind a fit."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+from scipy.optimize import least_squares
+
+from fertility.dimensions import FEMALE, FERTILE, Floats, by_age_group, ratio
+from fertility.populations.marriage import MarriageSchedule
+from fertility.populations.setting import Setting
+from fertility.projection.methods import husband_survival
+
+
+class Values(NamedTuple):
+    mean_age: float
+    spread_years: float
+    percent_ever: float
+    log_factor: float
+    never_stop_percent: float
+    selecting_percent: float
+
+
+LOWEST = Values(15.5, 1.5, 30, np.log(0.15), 0, 0)
+HIGHEST = Values(36, 9, 100, np.log(8), 100, 100)
+
+# A value this far from its default costs as much as a miss of one unit below.
+_GENTLE_PULL = Values(3, 1.5, 6, 0.5, 20, 300)
+_AGE_GROUP_MISS, _TFR_MISS = 0.01, 0.002  # as shares of the TFR
+_SEX_RATIO_MISS = 0.05  # boys per 100 girls
+
+# For a log factor: girls and boys per woman, by (plain, selecting, never stopping), age at marriage, sex and age.
+Matrices = Callable[[float], Floats]
+
+
+@dataclass(frozen=True)
+class Problem:
+    setting: Setting
+    defaults: Values
+    sex_ratio: float | None
+
+    def solve(self, matrices: Matrices, start: Values, fixed: set[str]) -> Values:
+        free = [index for index, name in enumerate(Values._fields) if name not in fixed]
+        population = self.setting.population
+        tables, women = population.life_tables[:1], population.people[FEMALE, FERTILE]
+        next_year = (population.people[FEMALE] * tables.survival[0, FEMALE])[FERTILE.start - 1 : FERTILE.stop - 1]
+        women, husband_alive = (women + next_year) / 2, husband_survival(tables)[0]
+
+        def complete(chosen: Floats) -> Values:
+            values = np.array(start, dtype=float)
+            values[free] = chosen
+            return Values(*values.tolist())
+
+        def misses(chosen: Floats) -> Floats:
+            values = complete(chosen)
+            brides = MarriageSchedule.from_curve(values.mean_age, values.spread_years, 1).brides_by_age
+            never, selecting = values.never_stop_percent / 100, values.selecting_percent / 100
+            shares = np.array([(1 - never) * (1 - selecting), (1 - never) * selecting, never])
+            matrix = np.tensordot(shares, matrices(values.log_factor), 1)
+            rates = np.einsum("xy,ysx->sx", husband_alive * brides, matrix) * values.percent_ever / 100
+            pulls = (np.array(values) - self.defaults) / _GENTLE_PULL
+            return np.concatenate([self._misses(rates, women), pulls[free]])
+
+        low, high = np.array(LOWEST)[free], np.array(HIGHEST)[free]
+        inside = np.clip(np.array(start)[free], low + 0.01 * (high - low), high - 0.01 * (high - low))
+        return complete(least_squares(misses, inside, bounds=(low, high), x_scale=(high - low), ftol=1e-6).x)
+
+    def _misses(self, rates: Floats, women: Floats) -> Floats:
+        """`rates` are births per woman, by the child's sex and her age."""
+        observed, tfr = self.setting.observed_fertility, self.setting.observed_tfr
+        assert tfr is not None
+        misses = [(rates.sum() / tfr - 1) / _TFR_MISS]
+        if observed is not None:
+            births, women_by_group = by_age_group(rates.sum(axis=0) * women), by_age_group(women)
+            misses += list(5 * np.nan_to_num(ratio(births, women_by_group) - observed) / tfr / _AGE_GROUP_MISS)
+            misses.append(np.nan_to_num(ratio(births.sum(), observed @ women_by_group) - 1) / _TFR_MISS)
+        if self.sex_ratio:
+            girls, boys = rates @ women
+            misses.append(np.nan_to_num(100 * ratio(boys, girls) - self.sex_ratio) / _SEX_RATIO_MISS)
+        return np.array(misses)

@@ -1,0 +1,91 @@
+"""Finds a built-in population by name, or completes one of the analyst's own."""
+
+from functools import lru_cache
+
+import numpy as np
+
+from fertility.dimensions import LONGEST_PROJECTION_YEARS, OPEN_AGE, Floats
+from fertility.errors import InputError
+from fertility.populations.countries import country_and_year, simplified
+from fertility.populations.india_1981 import india_1981
+from fertility.populations.life_tables import LifeTables
+from fertility.populations.marriage import MarriageSchedule, estimated_marriage
+from fertility.populations.population import Input, Population, split_into_single_years
+from fertility.populations.un import un_life_tables, un_population
+from fertility.populations.west import west_life_tables
+from fertility.study.own_data import OwnPopulation
+
+_FEMALE_AND_MALE_GAP_YEARS = np.array([2.0, -2.0])
+
+
+def population_of(given: str | OwnPopulation) -> Population:
+    if isinstance(given, OwnPopulation):
+        return _own_population(given)
+    if given.lower().endswith((".toml", ".json", ".txt")):
+        raise InputError(
+            "The population is a file's path, which only the command line opens. Import it on the Data page, or "
+            "put it inside the study with: fertility fit STUDY -o fitted.toml"
+        )
+    return india_1981() if _is_india_1981(given) else un_population(*country_and_year(given))
+
+
+def _is_india_1981(name: str) -> bool:
+    return simplified(name) == "india1981"
+
+
+@lru_cache(maxsize=32)
+def _own_population(own: OwnPopulation) -> Population:
+    like = population_of(own.like) if own.like else None
+    borrowed = f"Borrowed from {like.label}" if like else ""
+    inputs = [
+        Input("People by age and sex", "observed", f"{own.source or 'Your own figures'}, split into single years")
+    ]
+
+    if own.life_expectancy is None:
+        assert own.like and like  # the study's own check sees to it
+        tables = (
+            like.life_tables if _is_india_1981(own.like) else un_life_tables(country_and_year(own.like)[0], own.year)
+        )
+        inputs.append(Input("Death rates", "estimated", f"Borrowed from {like.place}"))
+    else:
+        tables = west_life_tables(
+            np.tile(own.life_expectancy + _FEMALE_AND_MALE_GAP_YEARS, (LONGEST_PROJECTION_YEARS + 1, 1))
+        )
+        inputs.append(
+            Input("Death rates", "typed", f"West model life tables for {own.life_expectancy:g} years, unchanging")
+        )
+
+    fertility, tfr = (like.observed_fertility, like.observed_tfr) if like else (None, None)
+    if own.tfr:
+        fertility, tfr = None if fertility is None or not tfr else fertility * own.tfr / tfr, own.tfr
+        inputs.append(Input("Children per woman", "typed", f"{own.tfr:g}"))
+    if fertility is not None:
+        inputs.append(Input("Fertility by age", "estimated", borrowed))
+
+    marriage = like.marriage if like else estimated_marriage(None)
+    if own.mean_age_at_marriage:
+        marriage = MarriageSchedule.from_curve(own.mean_age_at_marriage, marriage.spread_years, marriage.share_ever)
+    return Population(
+        place=own.place,
+        year=own.year,
+        people=_single_years(own, tables[0]),
+        life_tables=tables,
+        marriage=marriage,
+        marriage_origin="typed" if own.mean_age_at_marriage else "estimated",
+        source=(own.source or "own population figures") + (f", with rates borrowed from {like.label}" if like else ""),
+        observed_fertility=fertility,
+        observed_tfr=tfr,
+        model_life_expectancy=own.life_expectancy,
+        inputs=tuple(inputs),
+    )
+
+
+def _single_years(own: OwnPopulation, tables: LifeTables) -> Floats:
+    """The open group is spread as the life table spreads those who reach it."""
+    counts = np.array([own.females, own.males])
+    closed = sum(age <= OPEN_AGE for age in own.ages) - 1
+    single = split_into_single_years(counts[:, :closed], np.array(own.ages[: closed + 1], dtype=float))
+    oldest = tables.person_years[:, own.ages[closed] :]
+    return np.hstack(
+        [single, oldest / oldest.sum(axis=1, keepdims=True) * counts[:, closed:].sum(axis=1, keepdims=True)]
+    )

@@ -1,0 +1,184 @@
+"""The analyst's own figures. They live inside the study, so that a link or a saved file is complete."""
+
+from itertools import pairwise
+from typing import Annotated, Literal, Self, get_args
+
+from pydantic import Field, model_validator
+
+from fertility.dimensions import AGE_GROUPS
+from fertility.errors import InputError
+from fertility.study.parameters import Label, Parameter, Section
+
+LOWEST_OPEN_AGE = 45
+MOST_SERIES = 20
+
+ObservedIndicator = Literal["cbr", "gmfr", "tfr", "nrr", "population", "srb", "child_sex_ratio", "sex_ratio"]
+
+
+def _counts(sex: str) -> Parameter:
+    meaning = "Persons in each age group, at the start of the year."
+    return Parameter(label=sex, meaning=meaning, unit="persons", low=0, high=1e10, most=150, example="[900, 850, 700]")
+
+
+class OwnPopulation(Section):
+    """A population by age and sex. What it lacks is borrowed from the built-in one it is `like`, or typed."""
+
+    format: Literal[1] = 1
+    place: Annotated[Label, Parameter(label="Place", meaning="What charts call it.", example='"Punjab"')]
+    year: Annotated[
+        int, Parameter(label="Year", meaning="The year of the count.", low=1800, high=2150, whole=True, example="2011")
+    ]
+    ages: Annotated[
+        tuple[int, ...],
+        Parameter(
+            label="Ages",
+            meaning="The first age of each group, from 0. The last group is open-ended.",
+            unit="years",
+            low=0,
+            high=150,
+            whole=True,
+            most=150,
+            example="[0, 15, 45]",
+        ),
+    ]
+    females: Annotated[tuple[float, ...], _counts("Females")]
+    males: Annotated[tuple[float, ...], _counts("Males")]
+    like: Annotated[
+        Label | None,
+        Parameter(
+            label="Borrow the rest from",
+            meaning="A built-in population whose death rates, fertility and marriage stand in where none are typed.",
+            example='"india-2010"',
+        ),
+    ] = None
+    life_expectancy: Annotated[
+        float | None,
+        Parameter(
+            label="Life expectancy",
+            meaning="At birth, for both sexes. Women get two years more and men two less. It does not change.",
+            unit="years",
+            low=25,
+            high=85,
+            example="68",
+        ),
+    ] = None
+    tfr: Annotated[
+        float | None,
+        Parameter(
+            label="Children per woman (TFR)",
+            meaning="The observed total fertility rate, which the baseline is fitted to.",
+            low=0.3,
+            high=10,
+            example="2.1",
+        ),
+    ] = None
+    mean_age_at_marriage: Annotated[
+        float | None,
+        Parameter(
+            label="Average age at marriage",
+            meaning="For women. Fitting keeps it.",
+            unit="years",
+            low=15,
+            high=40,
+            example="21.5",
+        ),
+    ] = None
+    source: Annotated[
+        Label, Parameter(label="Source", meaning="For the charts' source line.", example='"2011 census"')
+    ] = ""
+
+    @model_validator(mode="after")
+    def _whole_and_usable(self) -> Self:
+        if not len(self.ages) == len(self.females) == len(self.males):
+            raise InputError(
+                f"There are {len(self.ages)} ages, {len(self.females)} counts of females and {len(self.males)} of "
+                "males. Give one of each for every age group."
+            )
+        if self.ages[0] != 0 or any(later <= age for age, later in pairwise(self.ages)):
+            raise InputError("The ages must start at 0 and rise, such as [0, 5, 10, 15].")
+        if self.ages[-1] < LOWEST_OPEN_AGE:
+            raise InputError(
+                f"The last age group starts at {self.ages[-1]}. Give ages up to {LOWEST_OPEN_AGE} at least."
+            )
+        if not (any(self.females) and any(self.males)):
+            raise InputError("The population has no females, or no males. Give counts for both.")
+        if not self.like and self.life_expectancy is None:
+            raise InputError(
+                'Death rates are missing. Borrow them, as in like = "nepal-2020", or give life_expectancy.'
+            )
+        return self
+
+
+class ObservedSeries(Section):
+    """Drawn as marks behind an indicator's chart."""
+
+    indicator: Annotated[
+        ObservedIndicator,
+        Parameter(
+            label="Chart",
+            meaning="The indicator that was observed. The values are in its unit.",
+            choices=tuple((name, name) for name in get_args(ObservedIndicator)),
+            example='"cbr"',
+        ),
+    ]
+    name: Annotated[Label, Parameter(label="Name", meaning="What the legend calls it.", example='"Registered births"')]
+    years: Annotated[
+        tuple[int, ...],
+        Parameter(label="Years", meaning="When.", low=1500, high=2300, whole=True, most=800, example="[1990, 2000]"),
+    ]
+    values: Annotated[
+        tuple[float, ...],
+        Parameter(label="Values", meaning="One for each year.", low=0, high=1e11, most=800, example="[31.5, 26.4]"),
+    ]
+
+    @model_validator(mode="after")
+    def _one_value_a_year(self) -> Self:
+        if not len(self.years) == len(set(self.years)) == len(self.values):
+            raise InputError("Give one value for each year, and each year once.")
+        return self
+
+
+class Observed(Section):
+    fertility_by_age: Annotated[
+        tuple[float, ...] | None,
+        Parameter(
+            label="Observed fertility by age",
+            meaning="What the baseline is fitted to, in place of the population's own. It is for all women.",
+            unit="births per 1,000 women",
+            low=0,
+            high=600,
+            parts=AGE_GROUPS,
+            example="[40, 160, 120, 55, 18, 5]",
+        ),
+    ] = None
+    sex_ratio_at_birth: Annotated[
+        float | None,
+        Parameter(
+            label="Observed sex ratio at birth",
+            meaning="If given, fitting finds the share of couples who select. It never sets the natural ratio.",
+            unit="boys per 100 girls",
+            low=80,
+            high=200,
+            example="111",
+        ),
+    ] = None
+    series: tuple[ObservedSeries, ...] = Field(default=(), exclude_if=lambda series: not series)
+
+    @model_validator(mode="after")
+    def _usable(self) -> Self:
+        if self.fertility_by_age is not None and sum(self.fertility_by_age) < 20:
+            raise InputError("These rates give almost no births. Write them per 1,000 women, such as 160, not 0.16.")
+        if len(self.series) > MOST_SERIES:
+            raise InputError(f"A study holds at most {MOST_SERIES} observed series. Remove one first.")
+        return self
+
+
+class Fitted(Section):
+    """What the last fit wrote, so that fitted values can be told from those typed since. It changes no result."""
+
+    mean_age: float | None = None
+    spread_years: float | None = None
+    percent_ever: float | None = None
+    fecundability_factor: float | None = None
+    never_stop_percent: float | None = None
+    selecting_percent: float | None = None

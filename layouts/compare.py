@@ -1,0 +1,55 @@
+"""The controls and sheets of the Compare page."""
+
+from collections.abc import Mapping, Sequence
+
+from dash import html
+
+from fertility.results.indicators import INDICATORS, MEASURES
+from layouts import ids
+from layouts.controls import Component, button, choice_field, does, problem, select_field, text_field
+from layouts.results import sheet
+
+
+def comparison_controls() -> Component:
+    measures = [
+        {"value": key, "label": each.title + (f": {each.groups[group]}" if each.groups else "")}
+        for key, (each, group) in MEASURES.items()
+    ]
+    forms = (("level", "Levels"), ("difference", "Differences"), ("percent", "Per cent"))
+    return html.Div(
+        [
+            select_field("view.compared", "Indicator", data=measures, searchable=True, className="inline-field"),
+            choice_field("view.measure", "Show as", forms),
+        ],
+        className="chart-controls",
+    )
+
+
+def target_sheet() -> Component:
+    indicators = [{"value": name, "label": each.title} for name, each in INDICATORS.items() if not each.groups]
+    fields = [
+        select_field("target.start", "From"),
+        select_field("target.end", "Towards", searchable=True),
+        select_field("target.indicator", "For", data=indicators, searchable=True),
+        text_field("target.value", "To reach"),
+        select_field("view.year.target", "In the year", searchable=True),
+    ]
+    return sheet(
+        "Reach a target",
+        "How far from one scenario towards another must couples move?",
+        html.Div(fields, className="boxes two spaced"),
+        button("Find the scenario", does("find_target"), kind="primary"),
+        problem("target"),
+        html.Div(id=ids.part("notice.target"), className="notice", role="status"),
+    )
+
+
+def differences(by_scenario: Mapping[str, Sequence[str]]) -> list[Component]:
+    if not by_scenario:
+        return [html.P("There is only the baseline. Add a scenario to compare with it.")]
+    return [
+        html.Div(
+            [html.H4(name), html.Ul([html.Li(line) for line in lines or ["Nothing differs."]])], className="differences"
+        )
+        for name, lines in by_scenario.items()
+    ]

@@ -1,0 +1,31 @@
+"""The stage that Present shows over the dashboard."""
+
+from dash import html
+
+from layouts.controls import Component, attributes, button, does, icon_button, runs
+from layouts.results import words
+
+
+def stage() -> Component:
+    chart = [
+        html.H2(words("sentence"), role="status"),
+        html.P([html.Strong(words("title")), " ", words("subtitle")], className="subtitle"),
+        html.Div(className="plot"),
+        html.Ul(className="legend"),
+        html.P(words("source"), className="source"),
+    ]
+    controls = [
+        icon_button("left", "Previous chart", does("step", -1)),
+        icon_button("right", "Next chart", does("step", 1)),
+        button("Sliders (S)", runs("toggleDrawer"), "sliders"),
+        button("End (Esc)", runs("stopPresenting"), "close"),
+    ]
+    return html.Section(
+        [
+            html.Div(chart, className="slide", **attributes(data_chart="presented")),
+            html.Div(controls, className="button-row"),
+        ],
+        className="stage",
+        tabIndex=-1,
+        **attributes(aria_label="Presentation"),
+    )

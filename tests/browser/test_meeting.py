@@ -1,0 +1,124 @@
+import pytest
+from axe_playwright_python.sync_playwright import Axe
+from playwright.sync_api import expect
+
+from fertility.charts.catalogue import CHARTS
+from layouts.pages import PAGES
+from tests.studies import AWKWARD_NAMES, twelve_scenarios
+
+
+def test_a_link_gives_identical_numbers_in_another_profile_and_spares_its_work(lab, new_tab):
+    lab.type("share.2S", "33.3").type("scenario.name", "Sent").choose("view.year", "1986").click("Share")
+    expect(lab.page.get_by_label("Link", exact=True)).not_to_be_empty()
+    path = lab.page.get_by_label("Link", exact=True).input_value().removeprefix(lab.address)
+
+    colleague = new_tab().type("scenario.name", "My own work")
+    colleague.page.goto("about:blank")
+    colleague.open(path[:-20])
+    expect(colleague.page.get_by_text("The link is cut off")).to_be_visible()
+    assert colleague.names()[1] == "My own work"
+
+    colleague.open(path)
+    expect(colleague.page.locator(".headline")).to_contain_text("Sent")
+    assert (colleague.study(), colleague.lines("cbr"), colleague.headline()) == (
+        lab.study(),
+        lab.lines("cbr"),
+        lab.headline(),
+    )
+    colleague.click("Open").page.get_by_role("button", name="My own work").click()
+    assert colleague.settle().names()[1] == "My own work"
+
+
+def test_files_examples_undo_and_redo(lab, tmp_path):
+    opening = lab.study()
+    edited = lab.type("share.2S", "50").study()
+    (tmp_path / "saved.toml").write_bytes(lab.download("Save").decode().replace("\n", "\r\n").encode("utf-16"))
+    lab.click("Open").page.get_by_role("button", name="The fertility squeeze").first.click()
+    assert lab.settle().names() == ["Four children", "Three children", "Two children"]
+    assert lab.click("Undo").study() == edited
+    assert lab.click("Undo").study() == opening
+    expect(lab.field("share.2S")).to_have_value("6.4")
+    lab.page.keyboard.press("Control+y")
+    assert lab.settle().study() == edited
+
+    (tmp_path / "bad.toml").write_text("[[scenario]]\nmix = { 2X = 100 }")
+    lab.click("Undo").click("Open").give_file("Open a file", tmp_path / "bad.toml")
+    expect(lab.page.get_by_role("dialog")).to_contain_text('"2X" is not a rule')
+    assert lab.study() == opening
+    assert lab.give_file("Open a file", tmp_path / "saved.toml").study() == edited
+
+
+def tab_to(lab, name):
+    for _ in range(150):
+        lab.page.keyboard.press("Tab")
+        if lab.page.evaluate("document.activeElement.ariaLabel ?? document.activeElement.textContent") == name:
+            return lab.page.keyboard
+    raise AssertionError(f"Tab never reaches {name}")
+
+
+def press(lab, *keys):
+    for key in keys:
+        lab.page.keyboard.press(key)
+        lab.settle()
+
+
+def test_a_meeting_by_keyboard_alone(lab):
+    tab_to(lab, "Copy")
+    press(lab, "Enter")
+    tab_to(lab, "Present")
+    press(lab, "Enter")
+    slide = lab.chart("presented")
+    expect(slide).to_contain_text("Birth rate (CBR)")
+    assert slide.locator(".xtick text").first.evaluate("text => parseFloat(getComputedStyle(text).fontSize)") >= 18
+    press(lab, "ArrowRight")
+    expect(slide).to_contain_text("(GMFR)")
+    before = lab.lines("presented")["1980 survey, copy"]
+    press(lab, "s", "End")
+    expect(slide).to_contain_text("(GMFR)")
+    assert lab.study()["scenario"][3]["mix"]["2S1D"] == 100
+    assert lab.lines("presented")["1980 survey, copy"] != before
+    press(lab, "s", "ArrowLeft")
+    expect(slide).to_contain_text("Birth rate (CBR)")
+    press(lab, "Escape")
+    expect(slide).to_be_hidden()
+    assert lab.lines("gmfr")["1980 survey, copy"] != before
+    tab_to(lab, "Export")
+    with lab.page.expect_download() as arriving:
+        press(lab, "Enter", "Enter")
+    assert arriving.value.suggested_filename == "sex-preference-in-india.pptx"
+
+
+def test_twelve_awkward_names_stay_text_and_legible_on_every_page_and_slide(new_tab, tmp_path):
+    lab = new_tab(size=(1280, 720)).open_study(twelve_scenarios(), tmp_path)
+    assert lab.names()[:4] == AWKWARD_NAMES
+    assert lab.chart("cbr").locator(".legend li").all_inner_texts()[:4] == AWKWARD_NAMES
+    for page in PAGES.values():
+        assert lab.go_to(page.title).text_collisions() == [], page.title
+        assert lab.page.evaluate(
+            "[...document.querySelectorAll('.main, .panel')].every(e => e.scrollWidth <= e.clientWidth)"
+        )
+        assert lab.page.locator(".shell :is(b, script)").count() == 0
+    lab.click("Present")
+    for _ in CHARTS:
+        assert lab.text_collisions() == [], lab.chart("presented").inner_text()[:200]
+        press(lab, "ArrowRight")
+
+
+@pytest.mark.parametrize("page", PAGES)
+def test_axe_finds_nothing_serious(new_tab, page):
+    def serious():
+        violations = Axe().run(lab.all_drawn()).response["violations"]
+        return [
+            (each["id"], each["nodes"][0]["html"]) for each in violations if each["impact"] in ("serious", "critical")
+        ]
+
+    lab = new_tab(page)
+    if page == "fertility":
+        for summary in lab.page.locator(".panel summary").all():
+            summary.click()
+        lab.click("Show as a table", within=lab.chart("cbr"))
+        for opener in ("Rule", "Open", "Share", "Edit as text", "Export", "Present"):
+            lab.click(opener)
+            assert serious() == [], opener
+            press(lab, "Escape")
+    assert serious() == []
