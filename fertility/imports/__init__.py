@@ -1,0 +1,1 @@
+"""Reads the analyst's own files."""

@@ -1,0 +1,91 @@
+"""Puts figures in order of age, and refuses gaps and overlaps."""
+
+import math
+import re
+from collections.abc import Sequence
+from itertools import pairwise
+from typing import NamedTuple
+
+from fertility.errors import InputError, quoted
+from fertility.imports.by_age import Entry
+from fertility.imports.dialogue import Dialogue, at_row
+from fertility.imports.labels import Ages, ages_behind_date, ages_in
+
+_STATISTIC = re.compile(r"(?i)median|mean|average|ratio|\b(?:tfr|gfr|cbr|grr)\b|(?:total|general) fertility|crude")
+
+
+class Group(NamedTuple):
+    ages: Ages
+    value: float
+    row: int
+
+
+def without_statistics(entries: Sequence[Entry], dialogue: Dialogue) -> list[Entry]:
+    for entry in entries:
+        if _STATISTIC.search(entry.age):
+            dialogue.note(f"Row {entry.cell.row}, {quoted(entry.age)}, is not an age group and is left out.")
+    return [entry for entry in entries if not _STATISTIC.search(entry.age)]
+
+
+def group_of(entry: Entry, value: float, dialogue: Dialogue) -> Group:
+    ages = ages_in(entry.age)
+    if ages is None:
+        cause = f"{quoted(entry.age)} is not an age" if entry.age else "The age is missing"
+        raise at_row(entry.cell.row, f"{cause}. Write it as 0-4, 5, 80+, Total or Not stated, or remove the row.")
+    if ages == ages_behind_date(entry.age):
+        dialogue.note(f"A spreadsheet turned the ages {ages} into the date {quoted(entry.age)}. They are read as ages.")
+    return Group(ages, value, entry.cell.row)
+
+
+def in_order(groups: Sequence[Group], dialogue: Dialogue, *, additive: bool) -> list[Group]:
+    """Groups that follow one another exactly. One that only sums others up, such as 15-49, is left out."""
+    if not groups:
+        raise InputError("No ages were found. Write them as 0-4, 5-9 and so on.")
+    chain: list[Group] = []
+    wider = []
+    for group in sorted(_widened(groups, dialogue), key=lambda each: each.ages[:2]):
+        end = chain[-1].ages.end if chain else group.ages.first
+        if group.ages.first > end:
+            raise at_row(
+                group.row,
+                f"There is a gap in the ages: {chain[-1].ages} is followed by {group.ages}. "
+                f"Add {Ages(int(end), group.ages.first)}.",
+            )
+        if group.ages.first < end and group.ages.first != chain[-1].ages.first:
+            raise _overlap(group, chain[-1])
+        (chain if group.ages.first == end else wider).append(group)
+    for group in wider:
+        parts = [each for each in chain if each.ages.first < group.ages.end and group.ages.first < each.ages.end]
+        tiled = len(parts) > 1 and (parts[0].ages.first, parts[-1].ages.end) == group.ages[:2]
+        total = sum(each.value for each in parts)
+        if not tiled or (additive and not math.isclose(group.value, total, rel_tol=0.005, abs_tol=len(parts) / 2)):
+            raise _overlap(group, parts[-1])
+    if wider:
+        names = ", ".join(str(group.ages) for group in wider[:5]) + (" and others" if len(wider) > 5 else "")
+        dialogue.note(f"The wider age groups ({names}) only sum up others, and are left out.")
+    return chain
+
+
+def _overlap(group: Group, other: Group) -> InputError:
+    return at_row(
+        group.row,
+        f"The ages {group.ages} overlap {other.ages} in row {other.row}. "
+        "Give each age once: correct the ages, or remove one of the two.",
+    )
+
+
+def _widened(groups: Sequence[Group], dialogue: Dialogue) -> Sequence[Group]:
+    """Lone numbers in even steps, such as 0, 5, 10, are where groups start."""
+    if any(not group.ages.bare and group.ages.end != math.inf for group in groups):
+        return groups
+    starts = sorted({group.ages.first for group in groups})
+    steps = [later - age for age, later in pairwise(starts) if age >= 5]
+    step = max(set(steps), key=steps.count, default=1)
+    if step not in (5, 10):
+        return groups
+    dialogue.note(f"Each age is read as the start of a group of {step} years.")
+    ends = {age: (age // step + 1) * step for age in starts} | ({0: 1} if 1 in starts else {})
+    return [
+        group._replace(ages=Ages(group.ages.first, ends[group.ages.first], bare=True)) if group.ages.bare else group
+        for group in groups
+    ]

@@ -1,0 +1,127 @@
+"""Reads numbers as people write them: 1,234.5, 1.234,5, 1 234 or 12,34,567."""
+
+import math
+import re
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
+
+from fertility.errors import InputError, quoted
+from fertility.imports.dialogue import Dialogue, at_row
+
+POINT, COMMA = "point", "comma"
+SCALES = {"persons": 1, "thousands": 10**3, "lakhs": 10**5, "millions": 10**6, "crores": 10**7}
+
+_MISSING = re.compile(r"|[-–—.…:*?]+|#?n\.?/?[ad]\.?|nan|null|none|missing|not available", re.IGNORECASE)
+_SCALE_WORDS = {
+    "thousands": r"(?<!per )thousand|(?<![0-9,.])(?<![0-9] )000s?\b|(?:\bin|[x×(]) ?1[,. ]?000s?\b|1,?000s\b|\bmiles\b"
+    r"|milliers|tausend",
+    "lakhs": r"\b(?:in lakh|lakhs)|\(lakh",
+    "millions": r"\b(?:in million|millions)|\(million",
+    "crores": r"\b(?:in crore|crores)|\(crore",
+}
+
+
+def _notation(decimal: str, grouping: str) -> re.Pattern[str]:
+    grouped = rf"[1-9]\d{{0,2}}(?P<gap>[{grouping} '’_])(?:\d{{2,3}}(?P=gap))*\d{{3}}"
+    return re.compile(rf"([-+]?)({grouped}|\d*)(?:[{decimal}](?P<fraction>\d*))?(?P<power>[eE][-+]?\d{{1,3}})?")
+
+
+_NOTATIONS = {POINT: _notation(".", ","), COMMA: _notation(",", ".")}
+
+
+class Stored(str):
+    """A workbook's number. Unlike text, it has only one reading."""
+
+
+class Cell(NamedTuple):
+    row: int
+    heading: str
+    text: str
+
+    def refused(self, cause: str) -> InputError:
+        subject = quoted(self.text) if self.text else "The cell"
+        return at_row(self.row, f"{subject} under {quoted(self.heading)} {cause}")
+
+
+def tidied(text: str) -> str:
+    if text.isalnum() or not text or isinstance(text, Stored):
+        return text
+    text = " ".join(re.sub("[\u200b-\u200f\ufeff\x00\x1a]", "", text).split())
+    return re.sub(r"""^="(.*)"$|^'(?!000)(.*?)'?$""", r"\1\2", text)  # how Excel is told to keep text as text
+
+
+def is_missing(text: str) -> bool:
+    return bool(_MISSING.fullmatch(text))
+
+
+def number_in(text: str, mark: str = POINT) -> float | None:
+    if isinstance(text, Stored):
+        mark = POINT
+    written = re.sub(r"^\((.*)\)$|^(.+)-$", r"-\1\2", text).replace("−", "-").replace("–", "-").removesuffix("%")
+    found = _NOTATIONS[mark].fullmatch(written.strip()[:400])
+    if not found or not (found[2] or found["fraction"]):
+        return None
+    whole = re.sub(r"\D", "", found[2])
+    value = float(f"{found[1]}{whole}.{found['fraction'] or 0}{found['power'] or ''}")
+    return value if math.isfinite(value) else None
+
+
+def either_number(text: str) -> float | None:
+    value = number_in(text)
+    return number_in(text, COMMA) if value is None else value
+
+
+def is_figure(text: str) -> bool:
+    return either_number(text) is not None
+
+
+def read_numbers(cells: Sequence[Cell], dialogue: Dialogue, *, counts: bool, separator: str) -> list[float]:
+    """One decimal mark serves all the cells. Where either would do, the note says which was taken."""
+    readings = {mark: [number_in(cell.text, mark) for cell in cells] for mark in _NOTATIONS}
+    mark = min(readings, key=lambda each: readings[each].count(None))
+    if readings[POINT] != readings[COMMA]:
+        doubtful = None not in readings[POINT] + readings[COMMA]
+        example = next(cell.text for cell, one, other in zip(cells, *readings.values(), strict=True) if one != other)
+        if doubtful and not (counts and separator == ","):
+            mark = COMMA if ("." in example) == counts else POINT  # people are whole, and rates are small
+        if doubtful or dialogue.given("decimal"):
+            mark = dialogue.pick("decimal", "Decimal mark", [POINT, COMMA], mark)
+        if doubtful:
+            dialogue.note(
+                f"{quoted(example)} can be read two ways. With a decimal {mark} it is {number_in(example, mark):.10g}. "
+                "If that is wrong, change the decimal mark."
+            )
+    elif dialogue.given("decimal"):
+        dialogue.pick("decimal", "Decimal mark", [POINT, COMMA])
+    return [_checked(cell, value, mark) for cell, value in zip(cells, readings[mark], strict=True)]
+
+
+def _checked(cell: Cell, value: float | None, mark: str) -> float:
+    if value is None and is_figure(cell.text):
+        raise cell.refused(f"does not fit the decimal {mark} that the rest is read with. Write all numbers one way.")
+    if value is None:
+        raise cell.refused(f"is {'not a number' if cell.text else 'empty'}. Write a figure there, or 0 for none.")
+    if value < 0:
+        raise cell.refused("is negative. Write it without the sign, or correct it.")
+    if value > 1e15:
+        raise cell.refused("is too large. Correct it.")
+    return value
+
+
+def scale_named(texts: Iterable[str]) -> str | None:
+    """The unit of counts that a heading, title or footnote names."""
+    found = (unit for text in texts for unit, words in _SCALE_WORDS.items() if re.search(words, text, re.IGNORECASE))
+    return next(found, None)
+
+
+def chosen_scale(dialogue: Dialogue, shown: str | None) -> int:
+    unit = dialogue.pick("unit", "Unit", list(SCALES), shown or "persons")
+    if dialogue.given("unit"):
+        dialogue.note(f"The counts are read as {unit}, as you chose.")
+    elif shown:
+        dialogue.note(f"The counts are read as {unit}, as the file shows. If that is wrong, change the unit.")
+    else:
+        dialogue.note(
+            "The file names no unit, so the counts are read as persons. If they are thousands, change the unit."
+        )
+    return SCALES[unit]

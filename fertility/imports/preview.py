@@ -1,0 +1,55 @@
+"""Reads a file and shows what was understood, before anything enters a study."""
+
+from collections.abc import Callable, Mapping
+from typing import Any, BinaryIO, NamedTuple
+
+from fertility.errors import InputError, quoted
+from fertility.imports.age_rates import read_fertility
+from fertility.imports.dialogue import Choice, Dialogue
+from fertility.imports.population import read_population
+from fertility.imports.preferences import read_preferences
+from fertility.imports.series import read_series
+from fertility.imports.sources import Source
+from fertility.imports.templates import template
+from fertility.results.grids import Grid
+
+__all__ = ["KINDS", "READERS", "Choice", "Preview", "preview", "template"]
+
+READERS = {
+    "population": read_population,
+    "preferences": read_preferences,
+    "series": read_series,
+    "fertility": read_fertility,
+}
+KINDS = tuple(READERS)
+
+_FIRST_CHOICES = ("sheet", "place", "year", "area", "variant", "respondents", "group", "column", "indicator", "unit")
+
+
+class Preview(NamedTuple):
+    """It has either a `result` or a `problem`."""
+
+    notes: list[str]
+    grid: Grid | None
+    choices: list[Choice]
+    result: dict[str, Any] | None
+    problem: str | None
+
+
+def preview(
+    kind: str, file: BinaryIO, name: str, options: Mapping[str, str], progress: Callable[[float], None] | None = None
+) -> Preview:
+    """Never raises for bad input, and opens no path: `name` is only a label. `progress` gets the share read."""
+    dialogue = Dialogue(options)
+    try:
+        result, grid = READERS[kind](Source(file, name, progress), dialogue)
+    except InputError as error:
+        return Preview(dialogue.notes, None, _choices(dialogue), None, str(error))
+    for option in dialogue.unused():
+        dialogue.note(f"The file has no choice of {option}, so {quoted(dialogue.given(option))} is not used.")
+    return Preview(dialogue.notes, grid, _choices(dialogue), result, None)
+
+
+def _choices(dialogue: Dialogue) -> list[Choice]:
+    options = dict.fromkeys([*_FIRST_CHOICES, "decimal", *dialogue.choices])
+    return [dialogue.choices[option] for option in options if option in dialogue.choices]

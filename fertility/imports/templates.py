@@ -1,0 +1,23 @@
+"""A small file of each kind, with made-up figures to type over."""
+
+_OLDEST = 80
+_POPULATION = [
+    f"{age} to {age + 4},{52_000 - 600 * age},{50_000 - 550 * age}"  # "to", since Excel turns 5-9 into a date
+    for age in range(0, _OLDEST, 5)
+]
+_LINES = {
+    "population": [
+        "Place,Year,Age,Males,Females",
+        *(f"India,2020,{row}" for row in [*_POPULATION, f"{_OLDEST}+,4000,6000"]),
+    ],
+    "preferences": ["Sons,Daughters,Either sex,Per cent", "1,1,0,45", "2,1,0,25", "0,0,2,20", "1,0,1,10"],
+    "series": ["Year,Birth rate", "1981,34", "1986,32", "1991,30", "1996,27"],
+    "fertility": [
+        'Age,"Births per 1,000 women"',
+        *(f"{15 + 5 * at} to {19 + 5 * at},{rate}" for at, rate in enumerate((40, 160, 120, 55, 18, 5))),
+    ],
+}
+
+
+def template(kind: str) -> bytes:
+    return "".join(f"{line}\r\n" for line in _LINES[kind]).encode()
