@@ -41,6 +41,7 @@
     card.querySelector(".plot").style.minHeight = `${chart.least_height}px`;
     card.querySelector("h2")?.classList.toggle("long", chart.words.sentence.length > 150);
     for (const button of card.querySelectorAll("[data-switch]")) button.ariaPressed = Boolean(chart[button.dataset.switch]);
+    if (chart.every_check) document.querySelector(".every-check").replaceChildren(lab.table(chart.every_check, ""));
     card.classList.toggle("as-table", Boolean(chart.as_table));
     card.querySelector(".chart-data")?.replaceChildren(chart.as_table ? lab.table(chart.as_table, `In ${chart.unit}`) : "");
   }

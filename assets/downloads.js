@@ -4,7 +4,8 @@
 
   async function post(path) {
     const { study, view } = await lab.settled();
-    const request = { method: "POST", headers: { "Content-Type": "application/json" }, body: JSON.stringify({ study, view }) };
+    const page = location.pathname.split("/").pop();
+    const request = { method: "POST", headers: { "Content-Type": "application/json" }, body: JSON.stringify({ study, view: path === "link" ? view : { ...view, page } }) };
     const response = await fetch(path, request);
     if (!response.ok) throw new Error((await response.json().catch(() => ({}))).problem ?? "The server could not make it.");
     return response;

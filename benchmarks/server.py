@@ -30,3 +30,6 @@ def measure() -> None:
         tab.do(field="selection.percent", value="20")
         tab.do(command="copy_scenario")
         report(f"A share change, 4 scenarios of 100 years, {page} page", _share_change_ms(tab), "ms", at_most=100)
+    tab = Tab(_request, "programme")
+    effort = 1000 * median_seconds(lambda run: tab.do(field="programme.sterilisation.14", value=1 + run / 10), 5)
+    report("An effort change on the Programme page", effort, "ms", at_most=1000)

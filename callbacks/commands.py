@@ -7,10 +7,12 @@ from callbacks import opening, own_data, presenting
 from callbacks.fields import change_section
 from callbacks.targets import find_target
 from callbacks.workspace import Workspace
+from fertility.engines.programme.driver import METHODS
 from fertility.errors import InputError
 from fertility.study import editing
 from fertility.study.files import parse_study
 from fertility.study.mixes import with_share, without_rule
+from fertility.study.other_models import PROGRAMME_YEARS
 from fertility.study.presets import PRESETS
 from layouts.controls import close_dialog
 
@@ -90,6 +92,11 @@ def _apply_text(workspace: Workspace, _: None) -> None:
     close_dialog("text")
 
 
+def _end_programme(workspace: Workspace, _: None) -> None:
+    no_effort = dict.fromkeys(METHODS, (0,) * len(PROGRAMME_YEARS))
+    workspace.adopt(workspace.study.changed(programme=workspace.study.programme.given() | no_effort))
+
+
 def _switch_chart(workspace: Workspace, switch_and_chart: list[str]) -> None:
     switch, chart = switch_and_chart
     if switch == "as_difference" and len(workspace.study.scenario) == 1:
@@ -108,6 +115,8 @@ COMMANDS = {
     "fit": Command(own_data.fit, "fit", reads=("observed.",)),
     "use_import": Command(own_data.use_import, "import"),
     "remove_observed": Command(own_data.remove_observed, "page"),
+    "reset_programme": Command(lambda workspace, _: workspace.adopt(workspace.study.changed(programme=None)), "page"),
+    "end_programme": Command(_end_programme, "page"),
     "switch_chart": Command(_switch_chart, "page"),
     "find_target": Command(find_target, "target", reads=("target.",)),
     "present": Command(presenting.present, "page"),

@@ -8,7 +8,7 @@ from flask import Blueprint, Response, abort, jsonify, request
 from callbacks.drawing import scene_from
 from fertility.charts.catalogue import CHARTS
 from fertility.charts.data import chart_table
-from fertility.charts.description import AnyChart
+from fertility.charts.description import ScreenChart
 from fertility.charts.picture import SIZES, picture
 from fertility.charts.scene import Scene, View
 from fertility.errors import InputError
@@ -71,7 +71,7 @@ def _sent() -> dict[str, Any]:
     return sent
 
 
-def _chart(scene: Scene, name: str) -> AnyChart:
+def _chart(scene: Scene, name: str) -> ScreenChart:
     return (CHARTS[name](scene) if name in CHARTS else None) or abort(404)
 
 

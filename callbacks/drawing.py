@@ -10,6 +10,7 @@ from callbacks.slots import SLOTS
 from callbacks.workspace import Presenting
 from fertility.charts.catalogue import CHARTS, CHARTS_BY_PAGE
 from fertility.charts.data import chart_grid
+from fertility.charts.description import ChecksChart
 from fertility.charts.payload import chart_payload
 from fertility.charts.scene import Scene, View
 from fertility.results.computed import compute
@@ -72,6 +73,7 @@ def _card(scene: Scene, name: str, held: Json) -> Json:
         return {}
     return chart_payload(chart, results.CARD_FRAME, held.get(f"{name}: {chart.unit}")) | {
         "unit": chart.unit,
+        "every_check": isinstance(chart, ChecksChart) and chart_grid(chart)._asdict(),
         "as_difference": name in scene.view.as_difference,
         "as_table": name in scene.view.as_table and chart_grid(chart)._asdict(),
     }

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 from callbacks.own_data import with_observed
@@ -16,8 +17,9 @@ from fertility.study.model import Study
 from fertility.study.own_data import Observed
 from fertility.study.parameters import Parameter, parameters_of
 from fertility.study.rules import MOST_CHILDREN, parse_rule
-from fertility.study.sections import Biology, Marriage, PhaseIn, Selection, Stable
+from fertility.study.sections import Biology, Marriage, Overridable, PhaseIn, Selection
 
+STUDY_SECTIONS = ("stable", "analytic", "programme")  # shared by all scenarios, and edited as they are declared
 USUAL_SELECTION = Selection(percent=0, from_birth=3, max_abortions=3)
 
 _SHARE = Parameter(label="A share", meaning="", low=0, high=100, example="25")
@@ -76,20 +78,28 @@ def _phase_in(workspace: Workspace, name: str, typed: Any) -> None:
     )
 
 
-def _stable(workspace: Workspace, name: str, typed: Any) -> None:
-    given = workspace.study.stable.given() | {name: _value(parameters_of(Stable)[name], typed)}
-    workspace.adopt(workspace.study.changed(stable={key: value for key, value in given.items() if value is not None}))
+def _entry(current: Overridable, inherited: Overridable, key: str, typed: Any) -> dict[str, Any]:
+    """The change that one box makes to its section. An emptied box goes back to the inherited value."""
+    name, _, index = key.partition(".")
+    value = _value(parameters_of(type(current))[name], typed)
+    if not index:
+        return {name: value}
+    values = list(getattr(current, name))
+    values[int(index)] = getattr(inherited, name)[int(index)] if value is None else value
+    return {name: values}
+
+
+def _study_section(section: str, workspace: Workspace, key: str, typed: Any) -> None:
+    current = getattr(workspace.study, section)
+    given = current.given() | _entry(current, type(current)(), key, typed)
+    workspace.adopt(
+        workspace.study.changed(**{section: {name: value for name, value in given.items() if value is not None}})
+    )
 
 
 def _biology(workspace: Workspace, key: str, typed: Any) -> None:
-    name, _, index = key.partition(".")
-    value = _value(parameters_of(Biology)[name], typed)
-    if index:
-        values = list(getattr(biology_in_scope(workspace), name))
-        inherited = workspace.study.biology if workspace.scope == "own" else Biology()
-        values[int(index)] = getattr(inherited, name)[int(index)] if value is None else value
-        value = values
-    change_section(workspace, "biology", {name: value})
+    inherited = workspace.study.biology if workspace.scope == "own" else Biology()
+    change_section(workspace, "biology", _entry(biology_in_scope(workspace), inherited, key, typed))
 
 
 def biology_in_scope(workspace: Workspace) -> Biology:
@@ -159,7 +169,8 @@ _SETTERS: dict[str, Callable[[Workspace, str, Any], None]] = {
     "marriage": _marriage,
     "selection": _selection,
     "phase_in": _phase_in,
-    "stable": _stable,
+    **{section: partial(_study_section, section) for section in STUDY_SECTIONS},
+    "why": lambda workspace, name, typed: workspace.look(why=workspace.view.why | {name: typed}),
     "observed": _observed,
     "picker": lambda workspace, name, typed: workspace.picked.update({name: typed}),
     "target": set_target,

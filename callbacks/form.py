@@ -5,11 +5,12 @@ from typing import Any
 
 import numpy as np
 
-from callbacks.fields import USUAL_SELECTION, biology_in_scope
+from callbacks.fields import STUDY_SECTIONS, USUAL_SELECTION, biology_in_scope
 from callbacks.targets import target_fields
 from callbacks.typed import shown_number
 from callbacks.workspace import Workspace
 from fertility.populations.setting import Setting, setting_of
+from fertility.results.decomposition import paper_rates
 from fertility.study.files import study_as_toml
 from fertility.study.mixes import mix_as_text
 from fertility.study.model import Study
@@ -27,11 +28,38 @@ def form(workspace: Workspace) -> dict[str, Props]:
     fields: dict[str, Props] = {key: {"value": value} for key, value in _values(workspace, setting)}
     fields["view.year"]["data"] = [str(year) for year in setting.years]
     fields |= target_fields(workspace) | {"view.year.target": dict(fields["view.year"])}
+    fields |= _why_fields(workspace, setting)
     fields["view.year.slider"] |= {"min": setting.years[0], "max": setting.years[-1]}
     for key, props in fields.items():
         props["value"] = workspace.drafts.get(key, props["value"])
         if has_own_message(key):
             props["error"] = workspace.problems.get(key)
+    return fields
+
+
+def _why_fields(workspace: Workspace, setting: Setting) -> dict[str, Props]:
+    study = workspace.study
+    groups = {
+        "This study": {f"scenario:{each.colour}": each.name for each in study.scenario},
+        "Your tables": {
+            f"own:{each.name}": each.name for each in (study.observed.marriage_tables if study.observed else ())
+        },
+        "Roy and Nair": {name: name for name in paper_rates()},
+    }
+    data = [
+        {"group": group, "items": [{"value": key, "label": name} for key, name in names.items()]}
+        for group, names in groups.items()
+        if names
+    ]
+    sides = workspace.view.why_sides(study, setting.years, known={key for names in groups.values() for key in names})
+    fields: dict[str, Props] = {}
+    for side, (key, year) in zip(("from", "to", "standard"), sides, strict=True):
+        fields[f"why.{side}"] = {"value": key, "data": data}
+        fields[f"why.{side}_year"] = {
+            "value": str(year),
+            "data": list(map(str, setting.years)),
+            "disabled": key not in groups["This study"],
+        }
     return fields
 
 
@@ -67,7 +95,8 @@ def _values(workspace: Workspace, setting: Setting) -> Iterator[tuple[str, Any]]
     yield "selection.percent.slider", selection.percent
     yield from _section_values("selection", selection)
     yield from _section_values("phase_in", scenario.phase_in or dict.fromkeys(PhaseIn.model_fields).items())
-    yield from _section_values("stable", study.stable)
+    for section in STUDY_SECTIONS:
+        yield from _section_values(section, getattr(study, section))
     yield from _section_values("biology", biology_in_scope(workspace))
     marriage = setting.marriage(scenario if workspace.scope == "own" else None)
     brides = np.trim_zeros(np.round(100 * marriage.brides_by_age, 2), "b")

@@ -42,6 +42,14 @@ def use_import(workspace: Workspace, imported: dict[str, Any]) -> None:
             workspace.adopt_with_new_scenario(with_scenario_added(study, result))
         case "series":
             workspace.adopt(with_observed(study, series=[*(study.observed or Observed()).series, result]))
+        case "marriage":
+            added = {table["name"]: table for table in result["marriage_tables"]}
+            kept = [table for table in (study.observed or Observed()).marriage_tables if table.name not in added]
+            workspace.adopt(with_observed(study, marriage_tables=[*kept, *added.values()]))
+            workspace.look(
+                why=workspace.view.why
+                | {side: f"own:{name}" for side, name in zip(("from", "to"), added, strict=False)}
+            )
         case "fertility":
             workspace.adopt(with_observed(study, **result))
             workspace.notices["fit"] = (

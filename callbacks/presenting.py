@@ -3,7 +3,7 @@
 from typing import Any
 
 from callbacks.workspace import Presenting, Workspace
-from fertility.charts.catalogue import CHARTS, CHARTS_BY_PAGE
+from fertility.charts.catalogue import CHARTS, CHARTS_BY_PAGE, charts_in_order
 from fertility.charts.figures import Frame, fitting_frame
 from fertility.charts.payload import chart_payload
 from fertility.charts.scene import Scene
@@ -22,14 +22,18 @@ def present(workspace: Workspace, asked: dict[str, Any] | None) -> None:
         return
     first_on_page = next(iter(CHARTS_BY_PAGE.get(page_at(asked["path"])) or CHARTS))
     workspace.presenting = Presenting(
-        chart=asked.get("chart") or first_on_page, width=asked["width"], height=asked["height"]
+        page=page_at(asked["path"]),
+        chart=asked.get("chart") or first_on_page,
+        width=asked["width"],
+        height=asked["height"],
     )
 
 
 def step(workspace: Workspace, by: int) -> None:
     if workspace.presenting:
-        names, scene = list(CHARTS), Scene(compute(workspace.study), workspace.view)
-        at = names.index(workspace.presenting.chart)
+        scene = Scene(compute(workspace.study), workspace.view.model_copy(update={"page": workspace.presenting.page}))
+        names = charts_in_order(scene)
+        at = names.index(workspace.presenting.chart) if workspace.presenting.chart in names else 0
         onward = (names[(at + by * distance) % len(names)] for distance in range(1, len(names)))
         workspace.presenting.chart = next(name for name in onward if CHARTS[name](scene))
 

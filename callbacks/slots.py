@@ -2,7 +2,10 @@
 
 from collections.abc import Callable
 
+from fertility.charts.explaining_charts import chosen_decomposition
 from fertility.charts.scene import Scene
+from fertility.checks.summary import checks_of_this_process, summary_grid, summary_sentence
+from fertility.errors import InputError
 from fertility.results import sentences
 from fertility.results.agreement import agreement, agreement_grid, inputs_grid
 from fertility.results.assumptions import differences_from_baseline
@@ -11,6 +14,7 @@ from fertility.results.cautions import cautions
 from fertility.results.grids import comparison_grid, long_run_grid, overview_grid
 from fertility.results.indicators import INDICATORS
 from fertility.results.numbers import persons
+from fertility.results.programme import ProgrammeResults
 from fertility.study.own_data import Observed
 from layouts import compare, data, results
 from layouts.controls import Component
@@ -68,7 +72,22 @@ def _imported(scene: Scene) -> Component:
     return data.imported(names | ({"fertility": "Your fertility by age"} if observed.fertility_by_age else {}))
 
 
+def _why(scene: Scene) -> Component:
+    try:
+        change = chosen_decomposition(scene)
+    except InputError as error:
+        return results.cautions([str(error)])
+    return [
+        results.table(*change.indexes_grid, "The six indexes"),
+        results.table(*change.effects_grid, "The 15 effects"),
+    ]
+
+
 SLOTS: dict[str, Fill] = {
+    "why": _why,
+    "headline.programme": lambda scene: results.headline(ProgrammeResults(scene.computed.study).headline),
+    "headline.checks": lambda _: results.headline(sentences.Headline(summary_sentence(checks_of_this_process()))),
+    "checks": lambda _: results.table(*summary_grid(checks_of_this_process()), "Each paper"),
     "headline.data": _data_headline,
     "agreement": _agreement,
     "imported": _imported,

@@ -17,7 +17,7 @@ from flask import Blueprint, Response, request
 log = logging.getLogger(__name__)
 routes = Blueprint("uploads", __name__)
 
-_KIND = "<any(population, preferences, series, fertility):kind>"
+_KIND = "<any(population, preferences, series, fertility, marriage):kind>"
 
 
 @routes.get(f"/import/{_KIND}/template")

@@ -20,6 +20,7 @@ class Target(BaseModel):
 
 
 class Presenting(BaseModel):
+    page: str
     chart: str
     width: int = Field(ge=1)  # of the screen, in pixels
     height: int = Field(ge=1)

@@ -6,7 +6,7 @@ from dash import html
 
 from fertility.results.indicators import INDICATORS, MEASURES
 from layouts import ids
-from layouts.controls import Component, button, choice_field, does, problem, select_field, text_field
+from layouts.controls import Component, button, choice_field, does, problem, runs, select_field, text_field
 from layouts.results import sheet
 
 
@@ -41,6 +41,25 @@ def target_sheet() -> Component:
         button("Find the scenario", does("find_target"), kind="primary"),
         problem("target"),
         html.Div(id=ids.part("notice.target"), className="notice", role="status"),
+    )
+
+
+def why_sheet() -> Component:
+    fields = [
+        select_field("why.from", "From", searchable=True),
+        select_field("why.from_year", "From the year", searchable=True),
+        select_field("why.to", "To", searchable=True),
+        select_field("why.to_year", "To the year", searchable=True),
+        select_field("why.standard", "Standard for the indexes", searchable=True),
+        button(
+            "Add your own table", runs("startImport", {"kind": "marriage", "name": "Marriage and fertility"}), "plus"
+        ),
+    ]
+    return sheet(
+        "Marriage or fertility?",
+        "Roy and Nair's indexes and effects, between scenarios, years, or India's states.",
+        html.Div(fields, className="boxes two spaced level"),
+        html.Div(id=ids.slot("why"), className="scrolling", tabIndex=0),
     )
 
 

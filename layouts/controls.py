@@ -108,7 +108,7 @@ def parameter_field(key: str, parameter: Parameter, **more: Any) -> Component:
         control = [choice_field(key, label, choices, fullWidth=True), problem(key)]
     elif parameter.parts:
         boxes = [
-            text_field(f"{key}.{index}", part, inputProps=attributes(aria_label=f"{parameter.label}, ages {part}"))
+            text_field(f"{key}.{index}", part, inputProps=attributes(aria_label=f"{parameter.label}, {part}"))
             for index, part in enumerate(parameter.parts)
         ]
         control = [html.Div(boxes, className="boxes")]

@@ -9,10 +9,14 @@ from fertility.charts.catalogue import CHARTS_BY_PAGE
 from fertility.results.cautions import ASSUMPTIONS, NOISE
 from fertility.study.sections import Stable
 from layouts import compare, ids
+from layouts.checks import checks_pieces
 from layouts.controls import Component, choice_field, select_field, slider_field
 from layouts.data import data_pieces
 from layouts.panel import section_fields
+from layouts.programme import programme_pieces
 from layouts.results import chart_card, sheet
+
+_PLACED_BY_HAND = ("compared", "births_averted", "rules_ranked", "why")
 
 
 class Page(NamedTuple):
@@ -26,10 +30,14 @@ def view_controls() -> Component:
     return html.Div([year, choice_field("view.ratio_style", "Show sex ratios as", styles)], className="view-controls")
 
 
+def _headline(page: str) -> Component:
+    waiting = html.H2("Computing… The first time takes a few seconds.")
+    return html.Div(waiting, id=ids.slot(f"headline.{page}"), className=f"headline headline-{page}", role="status")
+
+
 def _summary(page: str, *, cards: bool = True) -> list[Component]:
-    waiting = html.H2("Simulating… The first start takes a few seconds.")
     return [
-        html.Div(waiting, id=ids.slot(f"headline.{page}"), className="headline", role="status"),
+        _headline(page),
         html.Div(id=ids.slot("cautions")),
         *([html.Div(id=ids.slot(f"cards.{page}"), className="cards")] if cards else []),
     ]
@@ -66,15 +74,27 @@ def _compare() -> list[Component]:
             html.Div(id=ids.slot("comparison")),
         ),
         compare.target_sheet(),
-        *(chart_card(name) for name in CHARTS_BY_PAGE["compare"] if name != "compared"),
+        chart_card("births_averted"),
+        chart_card("rules_ranked"),
         sheet(
             "What differs",
             "Each scenario's assumptions against the baseline's.",
             html.Div(id=ids.slot("differences"), className="scrolling", tabIndex=0),
         ),
+        chart_card("why"),
+        compare.why_sheet(),
+        *(chart_card(name) for name in CHARTS_BY_PAGE["compare"] if name not in _PLACED_BY_HAND),
         sheet("All indicators", "", html.Div(id=ids.slot("overview")), wide=True),
     ]
     return [*_summary("compare", cards=False), html.Div(pieces, className="charts"), _footnote()]
+
+
+def _programme() -> list[Component]:
+    return [_headline("programme"), html.Div(programme_pieces(), className="charts")]
+
+
+def _checks() -> list[Component]:
+    return [_headline("checks"), html.Div(checks_pieces(), className="charts")]
 
 
 def _data() -> list[Component]:
@@ -85,7 +105,9 @@ PAGES = {
     "fertility": Page("Fertility", _fertility),
     "sex-ratios": Page("Sex ratios", _sex_ratios),
     "compare": Page("Compare", _compare),
+    "programme": Page("Programme", _programme),
     "data": Page("Data", _data),
+    "checks": Page("Checks", _checks),
 }
 
 

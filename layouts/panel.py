@@ -5,6 +5,7 @@ from dash import html
 from pydantic import BaseModel
 
 from fertility.study.model import Study
+from fertility.study.other_models import Analytic
 from fertility.study.parameters import parameters_of
 from fertility.study.sections import Biology, Marriage, PhaseIn, Selection
 from layouts import ids
@@ -24,12 +25,20 @@ from layouts.controls import (
 from layouts.mix import mix_section
 from layouts.scenarios import scenarios_section
 
-STUDY_SETTINGS = ("title", "method", "end_year", "women", "seed")
+STUDY_SETTINGS = ("title", "method", "end_year", "engine", "women", "seed")
 
 
 def panel() -> Component:
     return html.Aside(
-        [scenarios_section(), mix_section(), _selection(), _timing(), _biology_and_marriage(), _study_settings()],
+        [
+            scenarios_section(),
+            mix_section(),
+            _selection(),
+            _timing(),
+            _biology_and_marriage(),
+            _study_settings(),
+            _analytic(),
+        ],
         className="panel",
         **attributes(aria_label="Scenario panel"),
     )
@@ -84,6 +93,11 @@ def _study_settings() -> Component:
         "Method, years and sample",
         [*section_fields("study", Study, STUDY_SETTINGS), html.Div(buttons, className="button-row")],
     )
+
+
+def _analytic() -> Component:
+    hint = html.P("Used by the analytic engine, and on the Compare page.", className="hint")
+    return fold("Analytic model", [hint, *section_fields("analytic", Analytic)])
 
 
 def text_dialog() -> Component:

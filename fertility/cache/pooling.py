@@ -11,7 +11,7 @@ import numpy as np
 
 from fertility.cache.store import current_store
 from fertility.dimensions import Floats
-from fertility.engines import tallies
+from fertility.engines import analytic, tallies
 from fertility.engines.behaviour import Behaviour, behaviour_shares
 from fertility.engines.simulation import driver
 from fertility.engines.simulation.chances import Chances, chances_of
@@ -42,8 +42,25 @@ class Sample:
         return driver.simulate(self.chances, behaviours, women=self.women, seed=self.seed)
 
 
-def sample_for(setting: Setting, biology: Biology) -> Sample:
-    return Sample(chances_of(biology, setting.population.child_survival), setting.study.women, setting.study.seed)
+@dataclass(frozen=True)
+class Formula:
+    """Stands in for a sample under the analytic engine."""
+
+    inputs: analytic.AnalyticInputs
+
+    @property
+    def key(self) -> str:
+        return hashlib.sha256(repr((analytic.MODEL_VERSION, tallies.SHAPE, self.inputs)).encode()).hexdigest()
+
+    def compute(self, behaviours: list[Behaviour]) -> list[Floats]:
+        return analytic.solve(self.inputs, behaviours)
+
+
+def sample_for(setting: Setting, biology: Biology, women: int | None = None) -> Sample | Formula:
+    study, child_survival = setting.study, setting.population.child_survival
+    if study.engine == "analytic":
+        return Formula(analytic.analytic_inputs(study.analytic, biology, child_survival))
+    return Sample(chances_of(biology, child_survival), women or study.women, study.seed)
 
 
 def scenario_tallies(setting: Setting, scenarios: Iterable[Scenario]) -> list[Floats]:
@@ -55,7 +72,7 @@ def scenario_tallies(setting: Setting, scenarios: Iterable[Scenario]) -> list[Fl
     return [found[index] for index in range(len(wanted))]
 
 
-def mix_tallies(sample: Sample, mixes: list[dict[Behaviour, float]]) -> list[Floats]:
+def mix_tallies(sample: Sample | Formula, mixes: list[dict[Behaviour, float]]) -> list[Floats]:
     store = current_store()
     keys = [_mix_key(sample, shares) for shares in mixes]
     pooled = {key: found for key in keys if (found := store.get(key)) is not None}
@@ -70,7 +87,7 @@ def mix_tallies(sample: Sample, mixes: list[dict[Behaviour, float]]) -> list[Flo
     return [pooled[key] for key in keys]
 
 
-def behaviour_tallies(sample: Sample, behaviours: Iterable[Behaviour]) -> dict[Behaviour, Floats]:
+def behaviour_tallies(sample: Sample | Formula, behaviours: Iterable[Behaviour]) -> dict[Behaviour, Floats]:
     store = current_store()
     keys = {behaviour: f"rule:{sample.key}:{behaviour!r}" for behaviour in behaviours}
     found: dict[Behaviour, Floats] = {}
@@ -92,6 +109,6 @@ def behaviour_tallies(sample: Sample, behaviours: Iterable[Behaviour]) -> dict[B
     return found
 
 
-def _mix_key(sample: Sample, shares: dict[Behaviour, float]) -> str:
+def _mix_key(sample: Sample | Formula, shares: dict[Behaviour, float]) -> str:
     content = repr(sorted((repr(behaviour), share) for behaviour, share in shares.items()))
     return f"mix:{sample.key}:{hashlib.sha256(content.encode()).hexdigest()}"

@@ -21,8 +21,12 @@ class Axis(NamedTuple):
 def value_axis(chart: SeriesChart, held: tuple[float, float] | None = None) -> Axis:
     """Covers the values and their intervals. A `held` range is kept, and only widened, so the axis stays still."""
     arrays = [
-        array for series in chart.series for array in (series.values, series.low, series.high) if array is not None
+        array
+        for series in chart.series
+        for array in (series.values if series.base is None else series.base, series.low, series.high)
+        if array is not None
     ]
+    arrays += [series.base + series.values for series in chart.series if series.base is not None]
     extras = [*(chart.at_least or ()), *([chart.reference.value] if chart.reference else [])]
     values = np.concatenate([*arrays, extras, [0.0] if chart.from_zero else []])
     values = values[np.isfinite(values)]

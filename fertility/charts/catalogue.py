@@ -3,23 +3,36 @@
 from collections.abc import Callable
 from functools import partial
 
-from fertility.charts import comparison_charts, data_charts, fertility_charts, sex_ratio_charts
-from fertility.charts.description import AnyChart
+from fertility.charts import (
+    checks_charts,
+    comparison_charts,
+    data_charts,
+    explaining_charts,
+    fertility_charts,
+    programme_charts,
+    sex_ratio_charts,
+)
+from fertility.charts.description import AnyChart, ChecksChart, ScreenChart
 from fertility.charts.indicator_charts import across_groups, trajectory
 from fertility.charts.scene import Scene
 
-Describe = Callable[[Scene], AnyChart | None]  # None where the chart has nothing to say about this study
+Describe = Callable[[Scene], ScreenChart | None]  # None where the chart has nothing to say about this study
 
 
 def _trajectories(*names: str) -> dict[str, Describe]:
     return {name: partial(trajectory, name=name) for name in names}
 
 
+def _of_families(describe: Describe) -> Describe:
+    """For a chart of whole family histories, which only the simulator has."""
+    return lambda scene: describe(scene) if scene.computed.study.engine == "simulation" else None
+
+
 CHARTS_BY_PAGE: dict[str, dict[str, Describe]] = {
     "fertility": {
         **_trajectories("cbr", "gmfr"),
         "asmfr": partial(across_groups, name="asmfr", category_label="Woman's age, years", kind="line"),
-        "srlb": fertility_charts.all_and_last_births,
+        "srlb": _of_families(fertility_charts.all_and_last_births),
         **_trajectories("nrr"),
         "birth_matrix": fertility_charts.birth_matrix,
         **_trajectories("tfr", "population"),
@@ -27,11 +40,11 @@ CHARTS_BY_PAGE: dict[str, dict[str, Describe]] = {
     "sex-ratios": {
         **_trajectories("srb", "missing_girls"),
         "srb_by_order": partial(across_groups, name="srb_by_order", category_label="Birth order", kind="column"),
-        "srb_by_earlier_children": sex_ratio_charts.by_earlier_children,
-        "srlb": fertility_charts.all_and_last_births,
-        "families": sex_ratio_charts.finished_families,
-        "wishes_unmet": sex_ratio_charts.wishes_unmet,
-        "siblings": sex_ratio_charts.siblings,
+        "srb_by_earlier_children": _of_families(sex_ratio_charts.by_earlier_children),
+        "srlb": _of_families(fertility_charts.all_and_last_births),
+        "families": _of_families(sex_ratio_charts.finished_families),
+        "wishes_unmet": _of_families(sex_ratio_charts.wishes_unmet),
+        "siblings": _of_families(sex_ratio_charts.siblings),
         **_trajectories("missing_girls_to_date", "abortions", "child_sex_ratio", "sex_ratio", "marriage_squeeze"),
         "pyramid": sex_ratio_charts.pyramid,
         "long_run": sex_ratio_charts.long_run_growth,
@@ -40,8 +53,22 @@ CHARTS_BY_PAGE: dict[str, dict[str, Describe]] = {
         "compared": comparison_charts.compared,
         "births_averted": comparison_charts.births_averted,
         "rules_ranked": comparison_charts.rules_ranked,
+        "why": explaining_charts.why_it_changed,
+        "fertility_split": explaining_charts.fertility_split,
+        "engines": explaining_charts.engines_side_by_side,
+    },
+    "programme": {
+        "programme_births": programme_charts.births,
+        "programme_averted": programme_charts.births_averted,
+        "programme_acceptors": programme_charts.acceptors,
+        **{
+            f"programme_by_{what}": partial(programme_charts.couples_by, what=what)
+            for what in ("age", "children", "sons")
+        },
+        "programme_parity": programme_charts.parity_by_children,
     },
     "data": {"fit": data_charts.model_against_observed, **_trajectories("cbr")},
+    "checks": {"checks": checks_charts.published_against_computed},
 }
 CHARTS = {name: describe for charts in CHARTS_BY_PAGE.values() for name, describe in charts.items()}
 TRAJECTORIES = {name for name, describe in CHARTS.items() if getattr(describe, "func", None) is trajectory}
@@ -49,8 +76,15 @@ TRAJECTORIES = {name for name, describe in CHARTS.items() if getattr(describe, "
 _OF_SELECTION = ("missing_girls", "missing_girls_to_date", "abortions", "srb_by_order", "srb_by_earlier_children")
 
 
+def charts_in_order(scene: Scene) -> list[str]:
+    """What Present steps through. Two pages are not about the study's population, so they come only when asked for."""
+    asked_for = {scene.view.page, "programme" if scene.computed.study.programme.given() else ""}
+    pages = [page for page in CHARTS_BY_PAGE if page not in ("programme", "checks") or page in asked_for]
+    return list(dict.fromkeys(name for page in pages for name in CHARTS_BY_PAGE[page]))
+
+
 def study_charts(scene: Scene) -> dict[str, AnyChart]:
     """The charts for an export of the whole study. Those of sex selection are flat, and left out, if nobody selects."""
     selects = any(scenario.selects for scenario in scene.computed.scenarios)
-    described = {name: describe(scene) for name, describe in CHARTS.items() if selects or name not in _OF_SELECTION}
-    return {name: chart for name, chart in described.items() if chart}
+    described = {name: CHARTS[name](scene) for name in charts_in_order(scene) if selects or name not in _OF_SELECTION}
+    return {name: chart for name, chart in described.items() if chart and not isinstance(chart, ChecksChart)}

@@ -6,14 +6,16 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from fertility.charts.description import AnyChart, HeatMap, SeriesChart
+from fertility.charts.description import ChecksChart, HeatMap, ScreenChart, SeriesChart
 from fertility.results.grids import Grid
 from fertility.results.numbers import number
 from fertility.results.tables import tidy
 
 
-def chart_table(chart: AnyChart) -> pd.DataFrame:
+def chart_table(chart: ScreenChart) -> pd.DataFrame:
     """A row for each value. Each row names the chart, its unit and its source, so that the table stands alone."""
+    if isinstance(chart, ChecksChart):
+        return chart.checks
     if isinstance(chart, HeatMap):
         rows = tidy({chart.y_label: chart.ys, chart.x_label: chart.xs}, value=chart.values).dropna(subset="value")
     else:
@@ -32,7 +34,11 @@ def chart_table(chart: AnyChart) -> pd.DataFrame:
     return rows.assign(unit=chart.unit, title=chart.title, subtitle=chart.subtitle, source=chart.source)
 
 
-def chart_grid(chart: AnyChart) -> Grid:
+def chart_grid(chart: ScreenChart) -> Grid:
+    if isinstance(chart, ChecksChart):
+        checks = chart.checks.sort_values("status", ascending=False, kind="stable")
+        cells = checks.map(lambda cell: f"{cell:.4g}" if isinstance(cell, float) else cell)
+        return Grid([name.capitalize() for name in checks.columns], cells.to_numpy().tolist())
     if isinstance(chart, HeatMap):
         rows = [
             [_label(y), *(number(cell, chart.digits) for cell in cells)]

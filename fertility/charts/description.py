@@ -4,6 +4,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
+import pandas as pd
+
 from fertility.charts.palette import Look
 from fertility.dimensions import Floats
 
@@ -71,4 +73,10 @@ class HeatMap(Chart):
     points: Sequence[Point] = field(default_factory=tuple)
 
 
-AnyChart = SeriesChart | HeatMap
+@dataclass(frozen=True, kw_only=True)
+class ChecksChart(Chart):
+    checks: pd.DataFrame
+
+
+AnyChart = SeriesChart | HeatMap  # what a study has, and so what exports draw
+ScreenChart = AnyChart | ChecksChart

@@ -119,13 +119,13 @@ def natural_ratio(scene: Scene) -> Reference:
     return Reference(value, f"Natural ratio, {number(value, 0 if reading.is_turned or value.is_integer() else 1)}")
 
 
-def in_large_units(chart: SeriesChart) -> SeriesChart:
+def in_large_units(chart: SeriesChart, noun: str = PERSONS) -> SeriesChart:
     """Counts of people in thousands or millions, so that axes and labels stay short."""
     if chart.unit != PERSONS:
         return chart
     largest = max(float(np.abs(np.nan_to_num(series.values)).max()) for series in chart.series)
     size, unit = (
-        (1e6, "million persons") if largest >= 1e6 else (1e3, "thousand persons") if largest >= 1e4 else (1, PERSONS)
+        (1e6, f"million {noun}") if largest >= 1e6 else (1e3, f"thousand {noun}") if largest >= 1e4 else (1, noun)
     )
     scaled = [
         replace(

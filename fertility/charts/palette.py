@@ -32,6 +32,7 @@ _LOOKS = (
 )
 
 
+TOTAL, RISE, FALL = Look("#3d4854"), Look("#b8621b"), Look("#2a6ea6")
 OBSERVED_LOOKS = (Look(INK), Look("#7a4fd0"), Look("#1b7c8c"), Look("#882233"))
 
 

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 from xml.etree.ElementTree import Element, SubElement, tostring
 
-from fertility.charts.description import AnyChart
+from fertility.charts.description import ScreenChart
 from fertility.charts.figures import Frame, draw, fitting_frame
 from fertility.charts.figures.frame import FONT, LETTER_WIDTH, LINE_HEIGHT, Json, LegendEntry
 from fertility.charts.labels import wrapped
@@ -24,7 +24,7 @@ SIZES = {"slide": Size(Frame(1280, 720, 20), scale=2), "report": Size(Frame(800,
 _DASHES = {"solid": "none", "dash": "9 5", "dot": "3 3", "dashdot": "9 3 3 3"}
 
 
-def picture(chart: AnyChart, size: Size, provenance: str) -> Json:
+def picture(chart: ScreenChart, size: Size, provenance: str) -> Json:
     width, height, font = size.frame
     edge = 1.5 * font
     inner = round(width - 2 * edge)

@@ -1,5 +1,6 @@
 """What is being looked at: a study's results, and the reader's choices."""
 
+from collections.abc import Collection
 from dataclasses import dataclass
 from typing import Literal, TypedDict
 
@@ -8,9 +9,11 @@ from pydantic import BaseModel, ConfigDict
 from fertility.charts.palette import Look, look_of
 from fertility.results.cautions import BRIEF_ASSUMPTIONS
 from fertility.results.computed import Computed
+from fertility.results.decomposition import PAPER_STANDARD
 from fertility.results.indicators import MEASURES
 from fertility.results.readings import RatioStyle, Reading
 from fertility.results.sentences import named
+from fertility.study.model import Study
 
 
 class View(BaseModel):
@@ -25,6 +28,26 @@ class View(BaseModel):
     measure: Literal["level", "difference", "percent"] = "level"
     as_difference: tuple[str, ...] = ()  # the names of charts
     as_table: tuple[str, ...] = ()
+
+    why: dict[str, str] = {}  # what the decomposition runs between: see why_sides
+    page: str = ""  # set only for an export or a presentation
+
+    def why_sides(self, study: Study, years: range, known: Collection[str]) -> list[tuple[str, int]]:
+        """The key and year of the earlier side, the later side and the standard."""
+        focus, year = self.focus_among(len(study.scenario)), self.year_among(years)
+        defaults = {
+            "from": (f"scenario:{study.scenario[0].colour}", year if focus else years[0]),
+            "to": (f"scenario:{study.scenario[focus].colour}", year),
+            "standard": (PAPER_STANDARD, years[0]),
+        }
+        written_years = {str(each): each for each in years}
+        return [
+            (
+                self.why[side] if self.why.get(side) in known else key,
+                written_years.get(self.why.get(f"{side}_year", ""), year),
+            )
+            for side, (key, year) in defaults.items()
+        ]
 
     def focus_among(self, scenarios: int) -> int:
         return min(max(self.focus, 0), scenarios - 1)
@@ -70,7 +93,8 @@ class Scene:
 
     def captions(self, when: object, *details: str) -> Captions:
         population = self.computed.setting.population
+        engine = {"simulation": "simulation", "analytic": "analytic model"}[self.computed.study.engine]
         return {
             "subtitle": ". ".join((f"{population.place}, {when}", *details)),
-            "source": f"Source: Fertility Lab {self.computed.study.engine}; {population.source}. {BRIEF_ASSUMPTIONS}",
+            "source": f"Source: Fertility Lab {engine}; {population.source}. {BRIEF_ASSUMPTIONS}",
         }

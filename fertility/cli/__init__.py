@@ -7,7 +7,7 @@ from typing import Annotated
 
 import typer
 
-from fertility.cli import export, fit, run, serve, stable
+from fertility.cli import decompose, export, fit, importing, programme, run, serve, stable, validate
 from fertility.errors import InputError
 from fertility.version import __version__
 
@@ -19,6 +19,10 @@ commands.command()(run.run)
 commands.command()(fit.fit)
 commands.command()(export.export)
 commands.command()(stable.stable)
+commands.add_typer(importing.commands, name="import")
+commands.command()(decompose.decompose)
+commands.command()(programme.programme)
+commands.command()(validate.validate)
 
 
 def _print_version(asked: bool) -> None:

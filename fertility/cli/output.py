@@ -76,6 +76,8 @@ def as_text(table: pd.DataFrame) -> str:
     cells = table.astype(object).map(
         lambda cell: "" if pd.isna(cell) else f"{cell:,.6g}" if isinstance(cell, float) else str(cell)
     )
+    for name in cells.columns[:1]:  # the column that names the rows reads best from the left
+        cells[name] = cells[name].str.ljust(cells[name].str.len().max())
     return cells.to_string(index=False, col_space={name: len(str(name)) + 2 for name in cells}) + "\n"
 
 

@@ -1,13 +1,12 @@
 """Fits a study's baseline, and writes the values into the study."""
 
 from collections.abc import Callable
-from dataclasses import replace
 from typing import Any
 
 import numpy as np
 from scipy.interpolate import CubicSpline
 
-from fertility.cache.pooling import Sample, behaviour_tallies, sample_for
+from fertility.cache.pooling import Formula, Sample, behaviour_tallies, sample_for
 from fertility.dimensions import Floats
 from fertility.engines.behaviour import Behaviour, behaviour_shares
 from fertility.engines.tallies import birth_matrix
@@ -52,8 +51,8 @@ def fitted(study: Study) -> Study:
     ]
     biology = study.biology.overridden_by(baseline.biology)
 
-    def sample_at(log_factor: float) -> Sample:
-        return sample_for(setting, biology.model_copy(update={"fecundability_factor": _factor(log_factor)}))
+    def sample_at(log_factor: float, women: int | None = None) -> Sample | Formula:
+        return sample_for(setting, biology.model_copy(update={"fecundability_factor": _factor(log_factor)}), women)
 
     marriage = population.marriage
     defaults = Values(marriage.mean_age, marriage.spread_years, 100 * marriage.share_ever, 0, 0, selection.percent)
@@ -62,7 +61,7 @@ def fitted(study: Study) -> Study:
         fixed.add("mean_age")
     problem = Problem(setting, defaults, sex_ratio)
 
-    small_samples = (replace(sample_at(log_factor), women=_SEARCH_WOMEN) for log_factor in _LOG_FACTORS)
+    small_samples = (sample_at(log_factor, _SEARCH_WOMEN) for log_factor in _LOG_FACTORS)
     rough = CubicSpline(_LOG_FACTORS, [_matrices(groups, _uncached(sample)) for sample in small_samples])
     found = problem.solve(rough, defaults, fixed)
     exact = _matrices(groups, lambda behaviours: behaviour_tallies(sample_at(found.log_factor), behaviours))
@@ -75,6 +74,10 @@ def _check_fittable(setting: Setting) -> None:
         raise InputError(
             f"{setting.population.label} has no observed fertility to fit to. Import fertility by age, or choose a "
             'country such as "india-1980".'
+        )
+    if setting.study.engine == "analytic" and setting.study.observed and setting.study.observed.sex_ratio_at_birth:
+        raise InputError(
+            'The analytic engine has no sex selection to fit a sex ratio with. Use the engine "simulation".'
         )
     if setting.method == "das":
         raise InputError('Fitting matches births to all women, which needs the method "cohort-component". Choose it.')
@@ -91,7 +94,7 @@ def _factor(log_factor: float) -> float:
     return round(float(np.exp(log_factor)), 3)
 
 
-def _uncached(sample: Sample) -> Callable[[list[Behaviour]], dict[Behaviour, Floats]]:
+def _uncached(sample: Sample | Formula) -> Callable[[list[Behaviour]], dict[Behaviour, Floats]]:
     return lambda behaviours: dict(zip(behaviours, sample.compute(behaviours), strict=True))
 
 

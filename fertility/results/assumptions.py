@@ -5,7 +5,7 @@ from fertility.populations.setting import Setting
 from fertility.results.long_run import long_run_assumptions
 from fertility.study.mixes import Mix
 from fertility.study.model import Scenario
-from fertility.study.parameters import Parameter, parameters_of
+from fertility.study.parameters import Parameter, Section, parameters_of
 from fertility.study.rules import counted, parse_rule
 from fertility.study.sections import Biology
 from fertility.version import __version__
@@ -18,6 +18,8 @@ _NOTHING_SPECIAL = {"Sex selection": "none", "Timing": "couples have always beha
 def provenance(setting: Setting) -> str:
     """What is needed, beside the study, to get the same numbers again."""
     study = setting.study
+    if study.engine == "analytic":
+        return f"Fertility Lab {__version__}, analytic engine, seed {study.seed}"
     return f"Fertility Lab {__version__}, seed {study.seed}, {study.women:,} women for each age at marriage"
 
 
@@ -27,6 +29,7 @@ def study_assumptions(setting: Setting) -> dict[str, str]:
         "Population": f"{setting.population.label}: {setting.population.source}",
         "Projection": f"{_METHODS[setting.method]}, {setting.years[0]} to {setting.years[-1]}",
         **_biology_and_marriage(setting.study.biology, setting.marriage()),
+        **(_in_words(setting.study.analytic) if setting.study.engine == "analytic" else {}),
         "Stable population": long_run_assumptions(setting),
         "Computed by": provenance(setting),
     }
@@ -79,12 +82,18 @@ def _all_of(setting: Setting, scenario: Scenario) -> dict[str, str]:
 
 
 def _biology_and_marriage(biology: Biology, marriage: MarriageSchedule) -> dict[str, str]:
-    words = {each.label: value_in_words(each, getattr(biology, name)) for name, each in parameters_of(Biology).items()}
+    words = _in_words(biology)
     words["Marriage"] = (
         f"at age {marriage.mean_age:.1f} on average, with a spread of {marriage.spread_years:.1f} years; "
         f"{_percent(100 * marriage.share_ever)} of women marry"
     )
     return words
+
+
+def _in_words(section: Section) -> dict[str, str]:
+    return {
+        each.label: value_in_words(each, getattr(section, name)) for name, each in parameters_of(type(section)).items()
+    }
 
 
 def value_in_words(parameter: Parameter, value: object) -> str:

@@ -26,7 +26,7 @@ def card(reading: Reading, scenario: int, year: int) -> Card:
         label=f"{indicator.label}, {year}" if indicator.yearly else indicator.label,
         value=reading.written(value),
         unit=reading.unit,
-        comparison=_comparison(reading, at) if math.isfinite(value) else "No births of one sex to divide by",
+        comparison=_comparison(reading, at) if math.isfinite(value) else reading.why_missing.capitalize(),
         definition=definition,
     )
 

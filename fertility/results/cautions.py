@@ -70,6 +70,11 @@ def _of_population(population: Population) -> Iterator[str]:
 
 def _of_scenarios(computed: Computed) -> Iterator[str]:
     setting, scenarios = computed.setting, computed.study.scenario
+    if computed.study.engine == "analytic":
+        yield (
+            "The analytic engine follows no families, so it has no last births or finished families. It has its own "
+            "rate of conception, and reads sterility and child deaths in its own way."
+        )
     if scenarios[0].phase_in:
         yield f"The phase-in of {quoted(scenarios[0].name)} has no effect, because it is the baseline."
     for scenario in scenarios[1:]:

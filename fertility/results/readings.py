@@ -71,6 +71,11 @@ class Reading:
     def percent_change(self) -> Estimate:
         return estimate(100 * ratio(difference(self.replicates, self.replicates[0]), self.replicates[0]), signed=True)
 
+    @property
+    def why_missing(self) -> str:
+        needs_families = self.computed.study.engine == "analytic" and not self.indicator.yearly
+        return "the analytic engine does not give it" if needs_families else "there is nobody to divide by"
+
     def value(self, scenario: int, year: int | None = None, group: int = 0) -> float:
         return float(self.replicates[scenario, self.computed.year_index(self.name, year), group, 0])
 

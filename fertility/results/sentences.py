@@ -74,6 +74,8 @@ def sex_ratio_headline(reading: Reading, focus: int, year: int) -> Headline:
         return Headline(f"In {name} nobody has selected by {year}, {natural}")
     text = f"In {name} nobody selects, {natural}"
     why = "Each birth has the same odds, whenever a couple stops."
+    if computed.study.engine == "analytic":
+        return Headline(text, why)
     if not computed.scenarios[focus].has_sex_preference:
         return Headline(text, f"{why} With no wish for either sex, last births have those odds too.")
     tilt = f"to {last.with_unit(last.value(focus))}" if math.isfinite(last.value(focus)) else "to boys only"
@@ -89,7 +91,7 @@ def comparison(reading: Reading, focus: int, year: int, group: int = 0) -> str:
     subject = indicator.label + (f" ({indicator.groups[group]})" if indicator.groups else "")
     subject += f" in {year}" if indicator.yearly else ""
     if not math.isfinite(value):
-        return f"{subject} has no value under {named(computed, focus)}: there is nobody to divide by."
+        return f"{subject} has no value under {named(computed, focus)}: {reading.why_missing}."
     text = f"{subject}: {reading.with_unit(value)} under {named(computed, focus)}"
     if focus == 0 or not math.isfinite(base):
         return f"{text}."

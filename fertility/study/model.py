@@ -16,6 +16,7 @@ from pydantic import (
 
 from fertility.errors import InputError, did_you_mean, quoted
 from fertility.study.mixes import Mix, checked_mix, without_sex_preference
+from fertility.study.other_models import Analytic, Programme
 from fertility.study.own_data import Fitted, Observed, OwnPopulation
 from fertility.study.parameters import Label, Paragraph, Parameter, Section
 from fertility.study.problems import validated
@@ -130,11 +131,11 @@ class Study(Section):
         ),
     ] = None
     engine: Annotated[
-        Literal["simulation"],
+        Literal["simulation", "analytic"],
         Parameter(
             label="Engine",
-            meaning="How births are worked out from a rule.",
-            choices=(("simulation", "Simulation"),),
+            meaning="Simulation follows each woman. Das's analytic model is a simpler formula, with no sex selection.",
+            choices=(("simulation", "Simulation"), ("analytic", "Analytic")),
             example='"simulation"',
         ),
     ] = "simulation"
@@ -164,6 +165,8 @@ class Study(Section):
     marriage: Marriage = Marriage()
     biology: Biology = Biology()
     stable: Stable = Stable()
+    analytic: Analytic = Analytic()
+    programme: Programme = Programme()
     observed: Observed | None = None
     fitted: Fitted | None = None
     scenario: tuple[Scenario, ...]
@@ -220,6 +223,16 @@ class Study(Section):
             each.model_copy(update={"mix": without_sex_preference(mixes[each.twin_of])}) if each.twin_of else each
             for each in scenarios
         )
+
+    @model_validator(mode="after")
+    def _selection_needs_the_simulator(self) -> Self:
+        for scenario in self.scenario:
+            if self.engine == "analytic" and scenario.selects:
+                raise InputError(
+                    f"Couples select in {quoted(scenario.name)}, and the analytic engine has no sex selection. "
+                    'Use the engine "simulation", or set their share to 0.'
+                )
+        return self
 
     def as_data(self) -> dict[str, Any]:
         """Plain data for TOML or JSON, without the sections and values that were left out."""

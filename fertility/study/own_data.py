@@ -138,6 +138,30 @@ class ObservedSeries(Section):
         return self
 
 
+def _by_age_group(label: str, high: float, example: str) -> Parameter:
+    return Parameter(
+        label=label, meaning="For ages 15-19 to 40-44, or to 45-49.", low=0, high=high, most=7, example=example
+    )
+
+
+class MarriageTable(Section):
+    """One place and time, for splitting a change in the birth rate."""
+
+    name: Annotated[Label, Parameter(label="Name", meaning="The place and year.", example='"Kerala 1971"')]
+    married_per_person: Annotated[
+        tuple[float, ...], _by_age_group("Married women per person", 0.2, "[0.01, 0.03, 0.033, 0.028, 0.023, 0.019]")
+    ]
+    marital_fertility: Annotated[
+        tuple[float, ...], _by_age_group("Births per married woman", 1, "[0.22, 0.31, 0.28, 0.22, 0.16, 0.07]")
+    ]
+
+    @model_validator(mode="after")
+    def _six_or_seven_groups(self) -> Self:
+        if not len(self.married_per_person) == len(self.marital_fertility) >= len(AGE_GROUPS):
+            raise InputError("Give both lists for the same age groups: 15-19 to 40-44, or to 45-49.")
+        return self
+
+
 class Observed(Section):
     fertility_by_age: Annotated[
         tuple[float, ...] | None,
@@ -163,6 +187,7 @@ class Observed(Section):
         ),
     ] = None
     series: tuple[ObservedSeries, ...] = Field(default=(), exclude_if=lambda series: not series)
+    marriage_tables: tuple[MarriageTable, ...] = Field(default=(), exclude_if=lambda tables: not tables)
 
     @model_validator(mode="after")
     def _usable(self) -> Self:

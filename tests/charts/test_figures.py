@@ -23,6 +23,7 @@ STUDIES = {
     "no girls": study(
         {"mix": {"1S": 100}, "selection": {"percent": 100}}, method="cohort-component", end_year=2131, **AMPLE_TIME
     ),
+    "analytic": study("none", "2S", engine="analytic", population="nepal-2020"),
     "markup": study("none", {"name": "<b>x</b><script>", "mix": {"2S": 100}}),
 }
 

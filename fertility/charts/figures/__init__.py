@@ -1,7 +1,8 @@
 """Draws a chart as a Plotly figure. Figures are plain dicts, which are ten times quicker to build than go.Figure."""
 
-from fertility.charts.description import AnyChart, HeatMap
+from fertility.charts.description import ChecksChart, HeatMap, ScreenChart
 from fertility.charts.figures.bars import draw_bars, draw_pyramid
+from fertility.charts.figures.checks import draw_checks
 from fertility.charts.figures.frame import Drawing, Frame
 from fertility.charts.figures.heat_map import draw_heat_map
 from fertility.charts.figures.lines import draw_lines
@@ -11,15 +12,17 @@ __all__ = ["Drawing", "Frame", "draw", "fitting_frame"]
 _SMALLEST_FONT = 10
 
 
-def draw(chart: AnyChart, frame: Frame, held: tuple[float, float] | None = None) -> Drawing:
+def draw(chart: ScreenChart, frame: Frame, held: tuple[float, float] | None = None) -> Drawing:
     """The plot alone. Its title, legend and source go around it, in HTML or in a picture."""
     if isinstance(chart, HeatMap):
         return draw_heat_map(chart, frame)
+    if isinstance(chart, ChecksChart):
+        return draw_checks(chart, frame)
     drawer = {"line": draw_lines, "column": draw_bars, "bar": draw_bars, "pyramid": draw_pyramid}[chart.kind]
     return drawer(chart, frame, held)
 
 
-def fitting_frame(chart: AnyChart, room: Frame) -> Frame:
+def fitting_frame(chart: ScreenChart, room: Frame) -> Frame:
     """The room, with its type made smaller if the chart's rows would not fit otherwise."""
     while room.font > _SMALLEST_FONT and draw(chart, room).least_height > room.height:
         room = room._replace(font=0.92 * room.font)

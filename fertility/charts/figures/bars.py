@@ -68,6 +68,8 @@ def _bars(chart: SeriesChart, series: Series, along: str, across: str) -> Json:
         "marker": {"color": [look.colour for look in chart.category_looks] or series.look.colour},
         "hovertemplate": hover(along, chart),
     }
+    if series.base is not None:
+        trace |= {"base": listed(series.base), "customdata": trace[along], "hovertemplate": hover("customdata", chart)}
     if series.low is not None and series.high is not None:
         above, below = listed(series.high - series.values), listed(series.values - series.low)
         trace[f"error_{along}"] = {"array": above, "arrayminus": below, "color": INK, "thickness": 1, "width": 0}
@@ -76,7 +78,13 @@ def _bars(chart: SeriesChart, series: Series, along: str, across: str) -> Json:
 
 def _write_values(layout: Json, chart: SeriesChart, frame: Frame, along: str, across: str) -> None:
     """Puts each value past the end of its bar and interval, if all have room."""
-    texts = [[number(value, chart.digits, signed=chart.signed) for value in each.values] for each in chart.series]
+    texts = [
+        [
+            number(value, chart.digits, signed=chart.signed or bool(each.base is not None and each.base[index]))
+            for index, value in enumerate(each.values)
+        ]
+        for each in chart.series
+    ]
     bar_width = 0.75 / len(chart.series)
     room = frame.letters_in(0.9 * frame.width * bar_width / len(chart.categories))
     if along == "y" and max(len(text) for row in texts for text in row) > room:
@@ -87,6 +95,8 @@ def _write_values(layout: Json, chart: SeriesChart, frame: Frame, along: str, ac
                 [array[index] for array in (series.values, series.low, series.high) if array is not None]
             )
             backwards = series.values[index] < 0
+            if series.base is not None:  # past the far side of a floating bar, whichever way it runs
+                ends, backwards = series.base[index] + np.array([0, series.values[index]]), False
             anchor = {"y": ("bottom", "top"), "x": ("left", "right")}[along][int(backwards)]
             placing = {
                 across: index + (place - (len(chart.series) - 1) / 2) * bar_width,

@@ -1,6 +1,6 @@
 """The compiled simulator. Time is in months from exact age 15, and it skips from one event to the next.
 
-Numba's disk cache watches only this file: after changing a constant that is imported here, touch this file too.
+Numba's disk cache watches only this file: after changing anything that is imported here, touch this file too.
 """
 
 import math
@@ -10,6 +10,7 @@ import numpy as np
 
 from fertility.dimensions import FERTILE_MONTHS, FERTILE_YEARS, MALE, Integers
 from fertility.engines.compiling import inlined, kernel
+from fertility.engines.draws import stream_of, uniform
 from fertility.engines.simulation.chances import (
     ABORTION_MONTH,
     AGE_AT_DEATH,
@@ -56,24 +57,6 @@ class Batch(NamedTuple):
     marriage_year: int  # years after age 15
     first_woman: int
     last_woman: int  # not included
-
-
-@inlined
-def _scramble(bits: np.uint64) -> np.uint64:
-    """The output function of SplitMix64 (Steele, Lea and Flood 2014)."""
-    bits = (bits ^ (bits >> np.uint64(30))) * np.uint64(0xBF58476D1CE4E5B9)
-    bits = (bits ^ (bits >> np.uint64(27))) * np.uint64(0x94D049BB133111EB)
-    return bits ^ (bits >> np.uint64(31))
-
-
-@inlined
-def _bits(stream: np.uint64, position: int) -> np.uint64:
-    return _scramble(stream + np.uint64(position + 1) * np.uint64(0x9E3779B97F4A7C15))
-
-
-@inlined
-def _uniform(stream: np.uint64, position: int) -> float:
-    return float(np.int64(_bits(stream, position) >> np.uint64(11))) * 2.0**-53
 
 
 @inlined
@@ -130,7 +113,7 @@ def _live(
     chances: Chances, plan: Integers, stream: np.uint64, month: int, history: Integers, counts: Integers
 ) -> tuple[int, bool]:
     """Writes one woman's births into `history`. Returns their number, and whether she ended with her rule met."""
-    sterility_draw = _uniform(stream, 0)
+    sterility_draw = uniform(stream, 0)
     births = sons = daughters = abortions_in_a_row = boys_born = sons_at_45 = daughters_at_45 = 0
     next_death = _FAR_FUTURE
     draws = 1 - DECISIONS
@@ -138,19 +121,19 @@ def _live(
         return 0, True
     while True:
         draws += DECISIONS
-        conceived = _next_conception(chances, month, sterility_draw, _uniform(stream, draws + WAIT))
+        conceived = _next_conception(chances, month, sterility_draw, uniform(stream, draws + WAIT))
         if conceived >= FERTILE_MONTHS:
             return births, False
-        draw, group = _uniform(stream, draws + OUTCOME), conceived // 60
+        draw, group = uniform(stream, draws + OUTCOME), conceived // 60
         outcome = int(draw >= chances.live_birth_below[group]) + int(draw >= chances.stillbirth_below[group])
-        ends = conceived + _duration(chances, GESTATION + outcome, _uniform(stream, draws + PREGNANCY_LENGTH))
-        month = ends + _duration(chances, AMENORRHOEA + outcome, _uniform(stream, draws + REST)) + 1
+        ends = conceived + _duration(chances, GESTATION + outcome, uniform(stream, draws + PREGNANCY_LENGTH))
+        month = ends + _duration(chances, AMENORRHOEA + outcome, uniform(stream, draws + REST)) + 1
         if outcome != LIVE_BIRTH:
             continue
 
         if conceived >= next_death:
             sons, daughters, next_death = _living(history, births, conceived)
-        sex = int(_uniform(stream, draws + CHILD_SEX) < chances.boy_chance)
+        sex = int(uniform(stream, draws + CHILD_SEX) < chances.boy_chance)
         screened = int(abortions_in_a_row < plan[MAX_ABORTIONS] and _screens(plan, sons, daughters))
         # These slots count conceptions, unscreened then screened. The driver turns them into expected sexes.
         history[births, AGE_SLOT] = EVENTS + screened * FERTILE_YEARS + ends // 12
@@ -166,14 +149,14 @@ def _live(
                 if ends < FERTILE_MONTHS:
                     _count_conception(history, births, counts)
                 abortions_in_a_row += 1
-                month = aborted + _duration(chances, AMENORRHOEA + LOSS, _uniform(stream, draws + REST)) + 1
+                month = aborted + _duration(chances, AMENORRHOEA + LOSS, uniform(stream, draws + REST)) + 1
                 continue
         if ends >= FERTILE_MONTHS:
             return births, False
 
         if ends >= next_death:
             sons, daughters, next_death = _living(history, births, ends)
-        dies = ends + _duration(chances, AGE_AT_DEATH + sex, _uniform(stream, draws + CHILD_DEATH))
+        dies = ends + _duration(chances, AGE_AT_DEATH + sex, uniform(stream, draws + CHILD_DEATH))
         next_death = min(next_death, dies)
         abortions_in_a_row = 0
         sons += sex
@@ -229,9 +212,8 @@ def simulate_batch(
 
     With no cuts, the whole life is counted in the first row of `counts`.
     """
-    age_stream = _bits(_scramble(np.uint64(batch.seed)), batch.marriage_year)
     for woman in range(batch.first_woman, batch.last_woman):
-        stream = _bits(age_stream, woman)
+        stream = stream_of(batch.seed, batch.marriage_year, woman)
         births, met = _live(chances, lived_plan, stream, 12 * batch.marriage_year, history, counts[0])
         if len(cuts) == 0:
             for birth in range(births):

@@ -1,0 +1,126 @@
+"""The charts of the Programme page."""
+
+from typing import Any
+
+import numpy as np
+
+from fertility.charts.description import HeatMap, Series, SeriesChart
+from fertility.charts.indicator_charts import in_large_units
+from fertility.charts.palette import numbered_look
+from fertility.charts.scene import Scene
+from fertility.dimensions import Floats
+from fertility.engines.programme import kernel
+from fertility.results.estimates import estimate
+from fertility.results.indicators import PERSONS
+from fertility.results.numbers import persons
+from fertility.results.programme import METHOD_NAMES, SCENARIOS, ProgrammeResults, classes
+from fertility.study.other_models import PROGRAMME_YEARS
+
+_SOURCE = "Source: Fertility Lab, by Immerwahr's model and inputs. A simulation, not a count."
+_COUPLES_BY = {"age": "Wife's age, years", "children": "Living children", "sons": "Living sons"}
+
+
+def births(scene: Scene) -> SeriesChart:
+    results = ProgrammeResults(scene.computed.study)
+    runs = (results.without, results.full)
+    lines = {name: run.events[kernel.BIRTHS] for name, run in zip(SCENARIOS, runs, strict=True)}
+    return _by_year(
+        "Births with and without the programme",
+        lines,
+        1,
+        sentence=results.headline.text,
+        definition="Live births in the year.",
+    )
+
+
+def births_averted(scene: Scene) -> SeriesChart:
+    results = ProgrammeResults(scene.computed.study)
+    lines = {METHOD_NAMES[method]: averted for method, averted in results.averted_by_method.items()}
+    parts = ", ".join(f"{name} {persons(averted[results.year_index, 0])}" for name, averted in lines.items())
+    return _by_year(
+        "Births averted by each method",
+        lines,
+        3,
+        sentence=f"Births averted in {PROGRAMME_YEARS[results.year_index]}: {parts}.",
+        definition="The same women are run with and without each method. A birth that either of two averts is shared.",
+    )
+
+
+def acceptors(scene: Scene) -> SeriesChart:
+    results = ProgrammeResults(scene.computed.study)
+    events, at = results.full.events, results.year_index
+    sterilisations, iucds = events[kernel.STERILISATIONS], events[kernel.IUCDS]
+    return _by_year(
+        "New acceptors each year",
+        {"Sterilisation": sterilisations, "IUCDs": iucds},
+        3,
+        sentence=(
+            f"In {PROGRAMME_YEARS[at]}, {persons(sterilisations[at, 0])} couples accept sterilisation "
+            f"and {persons(iucds[at, 0])} an IUCD."
+        ),
+        definition="Couples who take up a method during the year.",
+    )
+
+
+def couples_by(scene: Scene, what: str) -> SeriesChart:
+    results = ProgrammeResults(scene.computed.study)
+    names, (remaining, sterilised) = results.couples_by(what)
+    chart = SeriesChart(
+        kind="column",
+        title=f"Couples sterilised and not, by {_COUPLES_BY[what].partition(',')[0].lower()}",
+        subtitle=_couples_subtitle(scene),
+        source=_SOURCE,
+        unit=PERSONS,
+        digits=0,
+        sentence=f"{persons(sterilised[:, 0].sum())} couples are sterilised; {persons(remaining[:, 0].sum())} remain.",
+        definition="Married women, by whether they or their husbands have accepted sterilisation.",
+        category_label=_COUPLES_BY[what],
+        categories=names,
+        series=[_series("Sterilised", sterilised, 3), _series("Not sterilised", remaining, 1)],
+    )
+    return in_large_units(chart, "couples")
+
+
+def parity_by_children(scene: Scene) -> HeatMap:
+    couples = ProgrammeResults(scene.computed.study).full.couples[..., 0].sum(axis=(0, 1, 4))
+    percent = 100 * couples / couples.sum()
+    return HeatMap(
+        title="Children born and children living",
+        subtitle=_couples_subtitle(scene),
+        source=_SOURCE,
+        unit="% of couples",
+        digits=1,
+        sentence=f"At least {np.tril(percent, -1).sum():.0f}% of couples have lost a child.",
+        definition="Married women by parity (the children ever born) and by how many of them are alive.",
+        x_label="Living children",
+        xs=classes(kernel.MOST_CHILDREN),
+        y_label="Children born (parity)",
+        ys=classes(kernel.MOST_PARITY),
+        values=np.where(np.tri(*percent.shape), percent, np.nan),
+        written_in_cells=True,
+    )
+
+
+def _couples_subtitle(scene: Scene) -> str:
+    return f"India, January {scene.computed.study.programme.status_year}. Wives aged 15-44"
+
+
+def _series(name: str, replicates: Floats, look: int) -> Series:
+    value, low, high = estimate(replicates, signed=True)
+    return Series(name, value, numbered_look(look), low, high)
+
+
+def _by_year(title: str, lines: dict[str, Floats], first_look: int, **words: Any) -> SeriesChart:
+    chart = SeriesChart(
+        kind="line",
+        title=title,
+        subtitle=f"India, {PROGRAMME_YEARS[0]}–{PROGRAMME_YEARS[-1]}",
+        source=_SOURCE,
+        unit=PERSONS,
+        digits=0,
+        category_label="Year",
+        categories=PROGRAMME_YEARS,
+        series=[_series(name, values, look) for look, (name, values) in enumerate(lines.items(), first_look)],
+        **words,
+    )
+    return in_large_units(chart)

@@ -1,0 +1,34 @@
+"""`fertility programme`."""
+
+from pathlib import Path
+from typing import Annotated
+
+import pandas as pd
+import typer
+
+from fertility.cli.output import FormatOption, OutputOption, as_text, emit, note, refuse_overwriting, working
+from fertility.results.programme import SCENARIOS, ProgrammeResults
+from fertility.study.examples import OPENING_EXAMPLE, examples
+from fertility.study.files import load_study
+
+
+def programme(
+    study: Annotated[Path | None, typer.Argument(metavar="[STUDY]", help="A study with a [programme] section.")] = None,
+    output_format: FormatOption = None,
+    output: OutputOption = None,
+) -> None:
+    """Print what India's family planning programme achieves, by Immerwahr's model. With no study, by his inputs."""
+    if study:
+        refuse_overwriting(study, output)
+    results = ProgrammeResults(load_study(study) if study else examples()[OPENING_EXAMPLE])
+    with working("Simulating"):
+        table = results.table
+    emit(table, output_format, output, _summary)
+    note(results.headline)
+
+
+def _summary(table: pd.DataFrame) -> str:
+    yearly = table[(table["scenario"] == SCENARIOS[1]) & table["group"].isna()]
+    wide = yearly.pivot_table("value", "year", "indicator", sort=False).map(lambda count: f"{round(count, -4):,.0f}")
+    text = as_text(wide.reset_index().rename_axis(columns=None))
+    return f"With the programme, in persons:\n{text}\nFor more: --format csv\n"

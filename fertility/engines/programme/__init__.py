@@ -1,0 +1,1 @@
+"""Immerwahr's model of India's family planning programme: birth cohorts, followed year by year."""

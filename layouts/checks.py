@@ -1,0 +1,29 @@
+"""The Checks page."""
+
+from dash import html
+
+from layouts import ids
+from layouts.controls import Component
+from layouts.results import chart_card, sheet
+
+_DENOMINATOR = (
+    "A birth rate is a year's births divided by the number of people. If couples have had fewer children for fifteen "
+    "years, there are fewer people to divide by, so the rate falls less than the births do.",
+    "Das describes exactly that, but his table 5 divides by the larger population that there would have been if nobody "
+    "had ever stopped. That makes his rates too low, and more so each year.",
+    "Every other page follows the method he describes. Only this check divides his way, so that like is compared with "
+    "like. Expect our birth rates for 1996 to be higher than those in the paper.",
+)
+
+
+def checks_pieces() -> list[Component]:
+    summary = sheet(
+        "Each paper",
+        "Computed here, by the code that gives every other result, with no input tuned.",
+        html.Div(id=ids.slot("checks")),
+        html.H3("Why our birth rates are higher than Das's"),
+        *map(html.P, _DENOMINATOR),
+    )
+    every_number = html.Div(className="table scrolling every-check", tabIndex=0)
+    hint = "Those that do not agree come first. The chart's download menu has them as CSV."
+    return [summary, chart_card("checks"), sheet("Every number", hint, every_number, wide=True)]
