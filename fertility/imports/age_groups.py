@@ -42,7 +42,7 @@ def in_order(groups: Sequence[Group], dialogue: Dialogue, *, additive: bool) -> 
     if not groups:
         raise InputError("No ages were found. Write them as 0-4, 5-9 and so on.")
     chain: list[Group] = []
-    wider = []
+    wider: list[Group] = []
     for group in sorted(_widened(groups, dialogue), key=lambda each: each.ages[:2]):
         end = chain[-1].ages.end if chain else group.ages.first
         if group.ages.first > end:

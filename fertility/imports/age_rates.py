@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from fertility.dimensions import AGE_GROUPS, FERTILE
 from fertility.errors import InputError
 from fertility.imports.age_groups import Group, group_of, in_order, without_statistics
-from fertility.imports.by_age import AgeTable, is_age_header
+from fertility.imports.by_age import AgeTable, Entry, is_age_header
 from fertility.imports.dialogue import Dialogue, Understood, at_row
 from fertility.imports.figures import is_missing, read_numbers
 from fertility.imports.labels import Ages, ages_in, is_total, is_unstated, place_name
@@ -28,11 +28,8 @@ def read_fertility(source: Source, dialogue: Dialogue) -> Understood:
     dialogue.offer("unit", "Unit", units, dialogue.given("unit") or None)
     table = open_table(source, dialogue, is_age_header, _WANTED, layered=True, pasted=("Age", "Rate"))
     by_age = AgeTable(table, dialogue, by_sex=False)
-    entries = [
-        entry
-        for entry in without_statistics(by_age.entries(r"^asfr|rate|per 1|^value$"), dialogue)
-        if not (is_total(entry.age) or is_unstated(entry.age) or (is_missing(entry.cell.text) and _is_outer(entry.age)))
-    ]
+    entries = without_statistics(by_age.entries(r"^asfr|rate|per 1|^value$"), dialogue)
+    entries = [entry for entry in entries if _is_rate(entry, dialogue)]
     values = read_numbers([entry.cell for entry in entries], dialogue, counts=False, separator=table.separator)
     unit = dialogue.pick("unit", "Unit", units, _PER_WOMAN if max(values, default=0) < 1 else _PER_THOUSAND)
     scale = 1000 if unit == _PER_WOMAN else 1
@@ -52,9 +49,12 @@ def read_fertility(source: Source, dialogue: Dialogue) -> Understood:
     return Understood({"fertility_by_age": rates}, Grid(["Age", "Births per 1,000 women"], rows))
 
 
-def _is_outer(label: str) -> bool:
-    ages = ages_in(label)
-    return ages is not None and (ages.end <= FERTILE.start or ages.first >= FERTILE.stop)
+def _is_rate(entry: Entry, dialogue: Dialogue) -> bool:
+    ages = ages_in(entry.age)
+    if ages and is_missing(entry.cell.text) and (ages.end <= FERTILE.start or ages.first >= FERTILE.stop):
+        dialogue.note(f"The ages {ages} have no rate, and are left out.")
+        return False
+    return not (is_total(entry.age) or is_unstated(entry.age))
 
 
 def _folded(groups: Sequence[Group], dialogue: Dialogue) -> list[float]:

@@ -2,6 +2,7 @@
 
 import math
 import re
+import unicodedata
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
@@ -11,10 +12,13 @@ from fertility.imports.dialogue import Dialogue, at_row
 POINT, COMMA = "point", "comma"
 SCALES = {"persons": 1, "thousands": 10**3, "lakhs": 10**5, "millions": 10**6, "crores": 10**7}
 
+_INVISIBLE = "\x00\x1a\u200b\u200e\u200f\ufeff"
+_FULL_WIDTH = {code + 0xFEE0: code for code in range(ord("!"), ord("~") + 1)}
+_PLAIN_LETTERS = _FULL_WIDTH | dict.fromkeys(map(ord, _INVISIBLE))
 _MISSING = re.compile(r"|[-–—.…:*?]+|#?n\.?/?[ad]\.?|nan|null|none|missing|not available", re.IGNORECASE)
 _SCALE_WORDS = {
-    "thousands": r"(?<!per )thousand|(?<![0-9,.])(?<![0-9] )000s?\b|(?:\bin|[x×(]) ?1[,. ]?000s?\b|1,?000s\b|\bmiles\b"
-    r"|milliers|tausend",
+    "thousands": r"(?<!per )(?<!nearest )thousand|(?<![0-9,.])(?<![0-9] )(?<![0-9], )000s?\b|1,?000s\b"
+    r"|(?:\bin|[x×(]) ?1[,. ]{0,2}000\b|\ben miles|milliers|tausend",
     "lakhs": r"\b(?:in lakh|lakhs)|\(lakh",
     "millions": r"\b(?:in million|millions)|\(million",
     "crores": r"\b(?:in crore|crores)|\(crore",
@@ -44,9 +48,9 @@ class Cell(NamedTuple):
 
 
 def tidied(text: str) -> str:
-    if text.isalnum() or not text or isinstance(text, Stored):
+    if (text.isascii() and text.isalnum()) or not text or isinstance(text, Stored):
         return text
-    text = " ".join(re.sub("[\u200b-\u200f\ufeff\x00\x1a]", "", text).split())
+    text = " ".join(unicodedata.normalize("NFC", text).translate(_PLAIN_LETTERS).split())
     return re.sub(r"""^="(.*)"$|^'(?!000)(.*?)'?$""", r"\1\2", text)  # how Excel is told to keep text as text
 
 

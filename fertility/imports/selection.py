@@ -6,7 +6,7 @@ from collections.abc import Callable, Hashable, Sequence
 
 from fertility.errors import InputError, quoted
 from fertility.imports.dialogue import Dialogue, UnsettledError, at_row, listed, plain, unsettled
-from fertility.imports.figures import is_figure, is_missing, tidied
+from fertility.imports.figures import is_figure, tidied
 from fertility.imports.labels import is_total, place_key, place_name, year_in
 from fertility.imports.sources import Row
 from fertility.imports.tables import AREAS, Table
@@ -19,7 +19,9 @@ _REMARK = re.compile(
     r"(?i)[#*©†]|(?:data )?sources?\b|notes?\b|footnote"
     r"|generated|exported|downloaded|printed|page \d|last updated|end of"
 )
-_LABELS = {"year": "Year", "variant": "Variant", "area": "Area"}
+_LABEL = re.compile(r"\W{0,2}\d\S*(?: \S+){0,3}")
+_FIGURE = re.compile(r"\W{0,2}\d")
+_CHOICES = {"year": "Year", "variant": "Variant", "area": "Area"}
 _USUAL_VARIANTS = ("estimates", "medium", "median")
 
 
@@ -38,10 +40,10 @@ class Selection:
         self._gather()
 
     def narrow(self) -> None:
-        roles = [role for role in _LABELS if role in self._columns and self._values_of(role)]
+        roles = [role for role in _CHOICES if role in self._columns and self._values_of(role)]
         for role in roles:
             values = self._values_of(role)
-            self.dialogue.offer(role, _LABELS[role], values, self.dialogue.given(role) or self._default(role, values))
+            self.dialogue.offer(role, _CHOICES[role], values, self.dialogue.given(role) or self._default(role, values))
         if any(self._kept_places):
             self.place = self._chosen_place()
             self._keep(lambda cells: cells[self._columns["place"]] == self.place)
@@ -81,8 +83,9 @@ class Selection:
 
     def _gather(self) -> None:
         width, place_at = len(self.table.headings), self._columns.get("place")
-        merged = {at: "" for role, at in self._columns.items() if role in ("place", "sex", *_LABELS)}
+        merged = {at: "" for role, at in self._columns.items() if role in ("place", "sex", *_CHOICES)}
         passed_over: set[str] = set()
+        spellings: dict[str, str] = {}
         for number, raw in self.table.rows:
             if place_at is not None and len(raw) > place_at:
                 if len(raw) > width and raw[width] and raw[place_at + 1][:1].isalpha():  # an unquoted comma in a name
@@ -100,6 +103,8 @@ class Selection:
                 cells[at] = merged[at] = cells[at] or tidied(merged[at])
             if not is_data:
                 continue
+            if place_at is not None:
+                cells[place_at] = spellings.setdefault(cells[place_at].casefold().rstrip("."), cells[place_at])
             if place_at is None or self._is_kept(cells[place_at]):
                 self.rows.append((number, cells))
                 if len(self.rows) * width > MOST_KEPT_CELLS:
@@ -110,12 +115,15 @@ class Selection:
             raise InputError("No figures were found below the headings. Check that they stand in the same columns.")
 
     def _is_data(self, cells: list[str]) -> bool:
+        """A row with a label such as 5-9 counts even when its figures are bad, so that they are reported."""
+        key = None if self.key is None else cells[self.key]
+        labelled = bool(key and _LABEL.fullmatch(key))
+        has_figure = any(_FIGURE.match(cells[at]) for at in self.values)
         if _REMARK.match(next(filter(None, cells))):
+            return labelled and has_figure
+        if key == "" and any(map(is_total, cells)):
             return False
-        if self.key is not None and not cells[self.key] and any(map(is_total, cells)):
-            return False
-        labelled = self.key is not None and re.match(r"\d\S*(?: \S+){0,2}$", cells[self.key])
-        return bool(labelled) or any(_meant_as_figure(cells[at]) for at in self.values)
+        return labelled or has_figure
 
     def _is_kept(self, place: str) -> bool:
         """The first place is kept too, since it may be the only one."""
@@ -157,7 +165,7 @@ class Selection:
         return next((value for value in values if is_total(value) or plain(value) in _USUAL_VARIANTS), None)
 
     def _picked(self, role: str, values: Sequence[str]) -> str:
-        chosen = self.dialogue.pick(role, _LABELS[role], values, self._default(role, values))
+        chosen = self.dialogue.pick(role, _CHOICES[role], values, self._default(role, values))
         if len(values) > 1 and role != "year":
             self.dialogue.note(f"The {role} is {quoted(chosen)}, of {listed(values)}.")
         return chosen
@@ -178,7 +186,3 @@ def refuse_overflow(table: Table, number: int, cells: Sequence[str]) -> None:
             "It has more cells than there are headings, so a number or a name may be split in two. "
             "Write 1,234 as 1234, and put names in quotes.",
         )
-
-
-def _meant_as_figure(text: str) -> bool:
-    return bool(text) and (is_missing(text) or bool(re.match(r"\W{0,2}\d", text)))

@@ -30,8 +30,8 @@ def read_series(source: Source, dialogue: Dialogue) -> Understood:
     dialogue.typed("name", "Name")
     asked = dialogue.pick("indicator", "Chart", indicators) if dialogue.given("indicator") else None
     table = open_table(source, dialogue, _is_header, _WANTED, pasted=("Year", "Value"))
-    selection, by_year = _across(table, dialogue) if _years_across(table.headings) else _down(table, dialogue, asked)
-    by_year = _usable(by_year, dialogue)
+    selection, found = _across(table, dialogue) if _years_across(table.headings) else _down(table, dialogue, asked)
+    by_year = _usable(found, dialogue)
     years, cells = [year for year, _ in by_year], [cell for _, cell in by_year]
 
     labels = [text for text in selection.rows[0][1] if text and not is_figure(text)]

@@ -1,5 +1,6 @@
 """Opens a file as sheets of numbered rows. The format is told by content, since names are often wrong."""
 
+import codecs
 import csv
 import gzip
 import io
@@ -23,6 +24,7 @@ MOST_ROWS = 20_000_000
 LONGEST_LINE = 1_000_000
 
 _SAMPLE_BYTES = 1_000_000
+_STRAY_BYTES = "fertility.stray_bytes"
 _PIECE = 1 << 16
 _GZIP = b"\x1f\x8b"
 _WORKBOOKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
@@ -94,12 +96,28 @@ def sheets_of(source: Source, dialogue: Dialogue) -> list[Sheet]:
     if start.startswith((*_WORKBOOKS, _GZIP)) or _STATA.match(start):
         raise InputError("Only CSV is read while packed with gzip. Unpack this file first.")
     encoding, guessed = detect_encoding(start)
-    sample = start.decode(encoding, errors="replace").lstrip("\ufeff")
+    if guessed and _mostly_utf8(start):
+        encoding, guessed = "utf-8", False
+    sample = start.decode(encoding, errors=_STRAY_BYTES).lstrip("\ufeff")
     _refuse_other_formats(sample)
     if guessed:
         dialogue.note(f"The file is not UTF-8, so it was read as {encoding}. If names look wrong, save it as UTF-8.")
     separator = _separator(sample)
     return [Sheet("", partial(_text_rows, source, encoding, separator), separator)]
+
+
+def _mostly_utf8(start: bytes) -> bool:
+    text = start.decode(errors="replace")
+    return 5 * text.count("\ufffd") < sum(not letter.isascii() for letter in text)
+
+
+def _as_western(error: UnicodeError) -> tuple[str, int]:
+    """A byte that does not fit the file's encoding was most likely typed on Windows."""
+    assert isinstance(error, UnicodeDecodeError)
+    return error.object[error.start : error.end].decode("cp1252", errors="replace"), error.end
+
+
+codecs.register_error(_STRAY_BYTES, _as_western)
 
 
 def _refuse_other_formats(sample: str) -> None:
@@ -156,7 +174,7 @@ class _Metered(io.RawIOBase):
 
 
 def _lines(source: Source, encoding: str) -> Iterator[str]:
-    text = io.TextIOWrapper(io.BufferedReader(_Metered(source), _PIECE), encoding, errors="replace")
+    text = io.TextIOWrapper(io.BufferedReader(_Metered(source), _PIECE), encoding, errors=_STRAY_BYTES)
     for number, line in enumerate(iter(partial(text.readline, LONGEST_LINE), ""), 1):
         if len(line) >= LONGEST_LINE:
             raise at_row(number, f"It is longer than {LONGEST_LINE:,} letters. Is this the right file?")

@@ -89,8 +89,9 @@ def _stata_chunks(source: Source, dialogue: Dialogue) -> Iterator[tuple[pd.DataF
             answers_at, weight_at = _columns(names, dialogue)
             answers, weight = [names[at] for at in answers_at], None if weight_at is None else names[weight_at]
             rows = min(_VALUES_A_CHUNK // len(names), 100_000)
+            needed = [*answers, weight] if weight else answers
             while True:
-                yield reader.read(rows, columns=[*answers, weight] if weight else answers), answers, weight
+                yield reader.read(rows, columns=needed), answers, weight  # type: ignore[attr-defined]
     except StopIteration:
         return
     except InputError:
