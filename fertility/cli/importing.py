@@ -20,7 +20,7 @@ commands = typer.Typer(
 )
 
 _MOST_ROWS_SHOWN = 30
-_PROGRESS_FROM_BYTES = 20 * 10**6
+_PROGRESS_FROM_BYTES = 5 * 10**6
 
 
 class Kind(StrEnum):

@@ -79,15 +79,17 @@ def is_figure(text: str) -> bool:
     return either_number(text) is not None
 
 
-def read_numbers(cells: Sequence[Cell], dialogue: Dialogue, *, counts: bool, separator: str) -> list[float]:
+def read_numbers(
+    cells: Sequence[Cell], dialogue: Dialogue, *, counts: bool, separator: str, scale: int = 1
+) -> list[float]:
     """One decimal mark serves all the cells. Where either would do, the note says which was taken."""
     readings = {mark: [number_in(cell.text, mark) for cell in cells] for mark in _NOTATIONS}
     mark = min(readings, key=lambda each: readings[each].count(None))
     if readings[POINT] != readings[COMMA]:
         doubtful = None not in readings[POINT] + readings[COMMA]
         example = next(cell.text for cell, one, other in zip(cells, *readings.values(), strict=True) if one != other)
-        if doubtful and not (counts and separator == ","):
-            mark = COMMA if ("." in example) == counts else POINT  # people are whole, and rates are small
+        if doubtful:
+            mark = _likelier_mark(example, counts, separator, scale)
         if doubtful or dialogue.given("decimal"):
             mark = dialogue.pick("decimal", "Decimal mark", [POINT, COMMA], mark)
         if doubtful:
@@ -98,6 +100,13 @@ def read_numbers(cells: Sequence[Cell], dialogue: Dialogue, *, counts: bool, sep
     elif dialogue.given("decimal"):
         dialogue.pick("decimal", "Decimal mark", [POINT, COMMA])
     return [_checked(cell, value, mark) for cell, value in zip(cells, readings[mark], strict=True)]
+
+
+def _likelier_mark(example: str, counts: bool, separator: str, scale: int) -> str:
+    """Rates are small and persons are whole, but thousands of persons may have decimals."""
+    if "." in example:
+        return COMMA if counts and scale == 1 and separator != "," else POINT
+    return COMMA if not counts or (scale > 1 and separator == ";") else POINT
 
 
 def _checked(cell: Cell, value: float | None, mark: str) -> float:

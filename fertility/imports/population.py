@@ -36,8 +36,9 @@ def read_population(source: Source, dialogue: Dialogue) -> Understood:
     _refuse_without_children(by_age.age_labels())
     entries = without_statistics(by_age.entries(r"^(value|obs.?value|population|pop|count|total|)$"), dialogue)
     entries = _with_dashes_as_zero(entries, dialogue)
-    values = read_numbers([entry.cell for entry in entries], dialogue, counts=True, separator=table.separator)
     scale = chosen_scale(dialogue, _unit_shown(table, by_age, entries))
+    cells = [entry.cell for entry in entries]
+    values = read_numbers(cells, dialogue, counts=True, separator=table.separator, scale=scale)
     females, males = (
         _groups(
             [(entry, value * scale) for entry, value in zip(entries, values, strict=True) if entry.sex == sex], dialogue

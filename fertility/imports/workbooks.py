@@ -33,6 +33,8 @@ def workbook_sheets(source: Source) -> list[Sheet]:
         book = CalamineWorkbook.from_filelike(io.BytesIO(content))
     except (CalamineError, zipfile.BadZipFile, zlib.error, OSError, RuntimeError, EOFError):
         raise InputError(_DAMAGED) from None
+    if not book.sheet_names:
+        raise InputError(_DAMAGED)
     return [Sheet(name, partial(_rows, book, name)) for name in book.sheet_names]
 
 

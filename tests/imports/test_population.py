@@ -191,6 +191,7 @@ def test_a_number_with_two_readings_is_stated_and_can_be_changed():
     shown = population(text(rows, ";"))
     assert counts(shown)[0][0] == 1234
     assert noted(shown, "two ways")
+    assert counts(population(text(rows, "\t"), unit="thousands"))[0][0] == 1234
     assert counts(population(text(rows, ";"), decimal="point"))[0][0] == 1.234
     assert counts(population(workbook(Data=written(lambda _: 1.234))))[0][0] == 1.234
 
