@@ -33,7 +33,8 @@ def write(scene: Scene) -> bytes:
     files = {f"{name}.csv": as_csv_file(table) for name, table in tables.items()}
     files["study.toml"] = study_as_toml(results.study).encode()
     listing = [
-        (name, _ABOUT.get(name) or f"Columns: {', '.join(tables[name.removesuffix('.csv')])}.") for name in files
+        (name, _ABOUT.get(name) or f"Columns: {', '.join(tables[name.removesuffix('.csv')].columns)}.")
+        for name in files
     ]
     return zipped({"README.txt": _readme(scene, listing).encode(), **files})
 

@@ -4,7 +4,6 @@ import io
 import re
 import zipfile
 from collections.abc import Iterable, Sequence
-from typing import Any
 
 import pandas as pd
 
@@ -23,6 +22,7 @@ from fertility.exports.office_charts.points import draw_points, legend_names
 from fertility.exports.office_charts.sheet import DataSheet
 from fertility.exports.shading import Shading
 from fertility.results.study_results import Results
+from fertility.results.tables import VALUE_COLUMNS
 from fertility.study.files import study_as_toml
 
 _PX_PER_PT = 4 / 3
@@ -170,11 +170,15 @@ def _results(book: Book, table: pd.DataFrame) -> None:
     units = indicator_definitions().set_index("indicator")["unit"]
     table = table.assign(unit=table["indicator"].map(units))
     longest = max(table["scenario"].unique(), key=len)
-    page = _Page(book, "Results", (min(6 * len(longest) + 60, 640), 135, 45, 100, *[90] * 6, 220))
-    page.cells(list(table), bold=True, bottom=1)
-    style = book.style()
+    page = _Page(book, "Results", (min(6 * len(longest) + 60, 640), 150, 55, 115, *[115] * 6, 220))
+    words, figures = book.style(align="left", indent=1), book.style(num_format=number_format(3))
+    styles = [figures if name in VALUE_COLUMNS else words for name in table.columns]
+    for column, name in enumerate(table.columns):
+        side = "right" if name in VALUE_COLUMNS else "left"
+        write_cell(page.sheet, 0, column, name, book.style(bold=True, bottom=1, align=side, indent=1))
     for row, cells in enumerate(table.astype(object).to_numpy().tolist(), start=1):
-        write_row(page.sheet, row, cells, style)
+        for column, (cell, style) in enumerate(zip(cells, styles, strict=True)):
+            write_cell(page.sheet, row, column, cell, style)
     page.sheet.freeze_panes(1, 0)
     page.sheet.repeat_rows(0)
     page.sheet.autofilter(0, 0, len(table), len(table.columns) - 1)
@@ -183,7 +187,7 @@ def _results(book: Book, table: pd.DataFrame) -> None:
 def _definitions(book: Book) -> None:
     definitions = indicator_definitions()
     page = _Page(book, "Definitions", (140, 190, 170, 380))
-    page.cells(list(definitions), bold=True, bottom=1)
+    page.cells(list(definitions.columns), bold=True, bottom=1)
     for row in definitions.to_numpy().tolist():
         page.cells(row)
     page.advance()
@@ -212,7 +216,7 @@ def _study(book: Book, scene: Scene) -> None:
 def _with_drawings(workbook: bytes, drawings: Iterable[str]) -> bytes:
     """Puts each chart's XML in the place of its stand-in's."""
     with zipfile.ZipFile(io.BytesIO(workbook)) as archive:
-        parts: dict[str, Any] = {name: archive.read(name) for name in archive.namelist()}
+        parts: dict[str, bytes] = {name: archive.read(name) for name in archive.namelist()}
     for number, xml in enumerate(drawings, start=1):
         parts[f"xl/charts/chart{number}.xml"] = f'<?xml version="1.0" encoding="UTF-8"?>\n{xml}'.encode()
     return zipped(parts)

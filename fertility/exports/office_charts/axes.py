@@ -28,7 +28,7 @@ ACROSS, ALONG, OVERLAY_ACROSS, OVERLAY_ALONG = 1, 2, 3, 4
 MAIN_AXES = settings(axId=ACROSS) + settings(axId=ALONG)
 OVERLAY_AXES = settings(axId=OVERLAY_ACROSS) + settings(axId=OVERLAY_ALONG)
 
-BOTTOM_MARGIN_PT = 4 * FONT_PT  # for a line of labels and a title
+BOTTOM_MARGIN_PT = 4.6 * FONT_PT  # for a title and a line of labels, which LibreOffice may slant
 
 
 def left_margin_pt(values: Axis, title: str, height_pt: float) -> float:
@@ -37,20 +37,31 @@ def left_margin_pt(values: Axis, title: str, height_pt: float) -> float:
 
 
 def category_axis(
-    side: Side, title: str = "", *, font_pt: int = FONT_PT, every: int = 1, reverse: bool = False, overlay: bool = False
+    side: Side,
+    title: str = "",
+    *,
+    font_pt: int = FONT_PT,
+    year_step: int | None = None,
+    reverse: bool = False,
+    overlay: bool = False,
 ) -> str:
+    """Years go on a date axis, each counted as a day: it keeps them in proportion, and labels only some."""
+    if year_step:
+        spacing = settings(lblOffset=100, baseTimeUnit="days", majorUnit=year_step, majorTimeUnit="days")
+    else:
+        spacing = settings(lblAlgn="ctr", lblOffset=100, tickLblSkip=1, noMultiLvlLbl=1)
     return tag(
-        "catAx",
+        "dateAx" if year_step else "catAx",
         settings(axId=OVERLAY_ACROSS if overlay else ACROSS),
         tag("scaling", settings(orientation="maxMin" if reverse else "minMax")),
         settings(delete=overlay, axPos=side),
         _title(title, side),
-        numbers_as("General"),
-        settings(majorTickMark="none", minorTickMark="none", tickLblPos="low"),
+        numbers_as("0" if year_step else "General"),
+        settings(majorTickMark="out" if year_step else "none", minorTickMark="none", tickLblPos="low"),
         shape(edge=stroke("#98a2ad", 0.75)),
         lettering(font_pt, INK, level=True),
-        settings(crossAx=OVERLAY_ALONG if overlay else ALONG, crosses="autoZero", auto=0, lblAlgn="ctr"),
-        settings(lblOffset=100, tickLblSkip=every, tickMarkSkip=every, noMultiLvlLbl=1),
+        settings(crossAx=OVERLAY_ALONG if overlay else ALONG, crosses="autoZero", auto=0),
+        spacing,
     )
 
 
@@ -80,6 +91,12 @@ def number_axis(
         settings(crossAx=ids[1], crosses=crosses, crossBetween="midCat" if edge_to_edge else "between"),
         settings(majorUnit=values.step),
     )
+
+
+def overlay_axes(values: Axis, year_step: int | None, *, upright: bool) -> str:
+    across = category_axis("b" if upright else "l", year_step=year_step, reverse=not upright, overlay=True)
+    ids, crosses = (OVERLAY_ALONG, OVERLAY_ACROSS), "max" if upright else "autoZero"
+    return across + number_axis("r" if upright else "t", values, ids=ids, seen=False, crosses=crosses)
 
 
 def _title(text: str, side: Side) -> str:

@@ -1,11 +1,10 @@
 """Native column charts, bar charts, waterfalls and age pyramids."""
 
 from dataclasses import replace
-from xml.sax.saxutils import escape
 
 import numpy as np
 
-from fertility.charts.axes import Axis, value_axis, year_step
+from fertility.charts.axes import Axis, value_axis
 from fertility.charts.description import Series, SeriesChart
 from fertility.charts.palette import INK
 from fertility.exports.cells import number_format
@@ -13,22 +12,23 @@ from fertility.exports.contents import capitalised
 from fertility.exports.fitting import largest_font_pt, text_height_pt, text_width_pt
 from fertility.exports.office_charts import axes, markup
 from fertility.exports.office_charts.canvas import FONT_PT, Box, Canvas
-from fertility.exports.office_charts.markup import fill, lettering, marker, settings, shape, stroke, tag
+from fertility.exports.office_charts.markup import fill, lettering, settings, shape, stroke, tag
+from fertility.exports.office_charts.reference import line_over_bars, line_over_columns
 from fertility.exports.office_charts.series import (
-    REFERENCE_LINE,
+    KEEP_COLOUR,
     STRAIGHT,
-    add_reference,
     add_results,
     error_bars,
     marks,
+    step_of_years,
     visible_interval,
 )
 from fertility.exports.office_charts.sheet import AID
 from fertility.exports.office_charts.waterfall import bar_ends, one_bar_to_a_row, stacked_parts
+from fertility.exports.shading import WHITE
 from fertility.results.numbers import number
 
-_KEEP_COLOUR = settings(invertIfNegative=0)
-_UNSEEN = shape() + _KEEP_COLOUR
+_UNSEEN = shape() + KEEP_COLOUR
 _GAP_PERCENT = 40
 
 
@@ -43,60 +43,51 @@ def draw_bars(chart: SeriesChart, canvas: Canvas) -> str:
     pointed = [pair for pair in others if upright and pair[0].style == "marks"]
     outlined = [pair for pair in others if not upright or pair[0].style == "outline"]  # no line plot lies on its side
 
-    listed = not chart.category_looks and not floating
-    names = [each.name for each, _ in (solid if listed else []) + others]
-    plot, across = _frame(chart, values, canvas.room(names + ([chart.reference.label] if chart.reference else [])))
+    listed = bool(others) or not (chart.category_looks or floating)
+    names = [each.name for each in chart.series if listed]
+    names += [chart.reference.label] if chart.reference and (upright or listed) else []
+    plot, across = _frame(chart, values, canvas.room(names))
     label_pt = _label_font_pt(chart, len(solid), plot)
-    overlaid = bool(outlined or (chart.reference and not upright))
-    # Office puts a value at its bar's end, over any error bar. Unseen longer bars carry the values clear of them.
-    carried = floating or (
-        any(visible_interval(each, values) for each, _ in solid) and (len(solid) == 1 or not overlaid)
-    )
+    # Office puts a value at its bar's end, over any error bar, so unseen longer bars carry the values clear of them.
+    # Not where they would shift other bars, nor in a legend of sideways bars, whose entries programs count differently.
+    may_carry = (len(solid) == 1 or not outlined) if upright else not listed
+    has_error_bars = any(visible_interval(each, values) for each, _ in solid)
+    carried = floating or (may_carry and has_error_bars)
 
+    first = solid[0][0]
     if floating:
-        gap, *seen = stacked_parts(solid[0][0], canvas.sheet)
-        bars = [canvas.series(gap, _UNSEEN), *(canvas.series(part, _colours(chart, solid[0][0])) for part in seen)]
+        gap, *seen = stacked_parts(first, canvas.sheet)
+        bars = [canvas.series(gap, _UNSEEN), *(canvas.series(part, _colours(chart, first)) for part in seen)]
     else:
-        labels = _own_labels(chart, label_pt) if label_pt and not carried else ""
+        labels = _own_labels(chart, values, label_pt, inside=has_error_bars) if label_pt and not carried else ""
         bars = [
-            canvas.series(
-                column,
-                _colours(chart, each),
-                labels,
-                error_bars(each, values, canvas.sheet, INK, on_bars=True),
-                listed=listed,
-            )
+            canvas.series(column, _colours(chart, each), labels, _interval(each, values, canvas), listed=listed)
             for each, column in solid
         ]
-    plots = [_bar_plot(bars, upright, "stacked" if floating else "clustered", 100 if floating else -6)]
-
-    points = [canvas.series(column, marks(each), listed=True, end=STRAIGHT) for each, column in pointed]
-    points += [_reference(chart, canvas)] if chart.reference and upright else []
-    if points:
-        kind = settings(grouping="standard", varyColors=0)
-        plots.append(tag("lineChart", kind, *points, settings(marker=1), axes.MAIN_AXES))
-
     overlay = [_carrier(chart, each, canvas, label_pt) for each, _ in solid if carried and label_pt]
     overlay += [canvas.series(column, _outline(each), listed=True) for each, column in outlined]
-    overlay += [_reference(chart, canvas)] if chart.reference and not upright else []
-    if floating and (interval := error_bars(solid[0][0], values, canvas.sheet, INK, on_bars=True)):
-        tips = canvas.sheet.add(solid[0][0].name, f"{AID}: end of the bar", bar_ends(solid[0][0])[0].values)
+    if floating and (interval := _interval(first, values, canvas)):
+        tips = canvas.sheet.add(first.name, f"{AID}: end of the bar", bar_ends(first)[0].values)
         overlay.append(canvas.series(tips, _UNSEEN, interval))
+    points = [canvas.series(column, marks(each), listed=True, end=STRAIGHT) for each, column in pointed]
+    unit = chart.unit
+    if chart.reference and upright:
+        points += line_over_columns(chart.reference, canvas)
+    elif chart.reference:
+        overlay.append(line_over_bars(chart.reference, canvas, listed=listed))
+        unit += "" if listed else f" (upright line: {chart.reference.label})"
 
-    # With the first bar at the top, the value axis is at the bottom only if it crosses at the last.
-    scales = [
-        across,
-        axes.number_axis("l" if upright else "b", values, chart.unit, crosses="min" if upright else "max"),
-    ]
+    overlap = 100 if len(solid) == 1 else -6
+    plots = [_bar_plot(bars, upright, "stacked" if floating else "clustered", overlap)]
     if overlay:
-        overlap = 100 if overlaid or floating else -6
         plots.append(_bar_plot(overlay, upright, "clustered", overlap, axes.OVERLAY_AXES))
-        ids = (axes.OVERLAY_ALONG, axes.OVERLAY_ACROSS)
-        scales += [
-            axes.category_axis("b" if upright else "l", reverse=not upright, overlay=True),
-            axes.number_axis("r" if upright else "t", values, ids=ids, seen=False, crosses="max" if upright else "min"),
-        ]
-    return canvas.finish(plot, *plots, *scales)
+    if points:
+        kind, on = settings(grouping="standard", varyColors=0), axes.OVERLAY_AXES if overlay else axes.MAIN_AXES
+        plots.append(tag("lineChart", kind, *points, settings(marker=1), on))
+    # With the first bar at the top, the value axis is at the bottom only if it crosses at the last.
+    along = axes.number_axis("l" if upright else "b", values, unit, crosses="autoZero" if upright else "max")
+    unseen = axes.overlay_axes(values, step_of_years(chart), upright=upright) if overlay else ""
+    return canvas.finish(plot, *plots, across, along, unseen)
 
 
 def draw_pyramid(chart: SeriesChart, canvas: Canvas) -> str:
@@ -104,7 +95,7 @@ def draw_pyramid(chart: SeriesChart, canvas: Canvas) -> str:
     sheet.add(chart.category_label, "", chart.categories)
     bars = []
     for each in sorted(chart.series, key=lambda each: each.style != "main"):
-        look = shape(fill(each.look.colour, 0.7)) + _KEEP_COLOUR if each.style == "main" else _outline(each)
+        look = shape(fill(each.look.colour, 0.7)) + KEEP_COLOUR if each.style == "main" else _outline(each)
         males = sheet.add(each.name, f"males, {chart.unit}, negated", each.values[:count])
         females = sheet.add(each.name, f"females, {chart.unit}", each.values[count:])
         bars += [canvas.series(males, look, listed=True), canvas.series(females, look)]
@@ -115,7 +106,7 @@ def draw_pyramid(chart: SeriesChart, canvas: Canvas) -> str:
     return canvas.finish(
         plot,
         _bar_plot(bars, False, "clustered", 100, gap_percent=8),
-        axes.category_axis("l", chart.category_label, every=int(1.2 * FONT_PT * count / plot.height) + 1),
+        axes.category_axis("l", chart.category_label, font_pt=min(FONT_PT, int(plot.height / count / 1.2))),
         axes.number_axis(
             "b",
             values,
@@ -140,14 +131,14 @@ def _frame(chart: SeriesChart, values: Axis, room: Box) -> tuple[Box, str]:
         plot = room.inset(left_pt, 2, 2 * FONT_PT, axes.BOTTOM_MARGIN_PT)
         return plot, axes.category_axis("l", chart.category_label, font_pt=size, reverse=True)
     plot = room.inset(axes.left_margin_pt(values, chart.unit, room.height), FONT_PT, FONT_PT)
-    every = year_step(count - 1) if isinstance(chart.categories[0], int) and count > 16 else 1
-    slot_pt = 0.95 * every * plot.width / count
+    step = step_of_years(chart)
+    slot_pt = 0.95 * (step or 1) * plot.width / count
     longest = max((word for name in names for word in name.split()), key=len, default="")
     size = largest_font_pt(
         FONT_PT, lambda size: text_width_pt(longest, size) <= slot_pt and tallest_pt(size, slot_pt) <= plot.height / 3
     )
     bottom_pt = min(tallest_pt(size, slot_pt), plot.height / 2) + FONT_PT * (2.8 if chart.category_label else 1.2)
-    return plot.inset(bottom=bottom_pt), axes.category_axis("b", chart.category_label, font_pt=size, every=every)
+    return plot.inset(bottom=bottom_pt), axes.category_axis("b", chart.category_label, font_pt=size, year_step=step)
 
 
 def _bar_plot(
@@ -164,27 +155,18 @@ def _bar_plot(
 
 def _colours(chart: SeriesChart, series: Series) -> str:
     points = (
-        tag("dPt", settings(idx=index), _KEEP_COLOUR, shape(fill(look.colour)))
+        tag("dPt", settings(idx=index), KEEP_COLOUR, shape(fill(look.colour)))
         for index, look in enumerate(chart.category_looks)
     )
-    return shape(fill(series.look.colour)) + _KEEP_COLOUR + "".join(points)
+    return shape(fill(series.look.colour)) + KEEP_COLOUR + "".join(points)
 
 
 def _outline(series: Series) -> str:
-    return shape(edge=stroke(series.look.colour, 1.25)) + _KEEP_COLOUR
+    return shape(edge=stroke(series.look.colour, 1.25)) + KEEP_COLOUR
 
 
-def _reference(chart: SeriesChart, canvas: Canvas) -> str:
-    """A line through the middles of the categories, which its trend line carries on to the edges."""
-    assert chart.reference
-    column, upright = add_reference(chart.reference, canvas.sheet), chart.kind == "column"
-    if len(chart.categories) == 1:  # a trend needs two points
-        look = shape("") + marker("dash", size_pt=40) if upright else shape(edge=stroke(INK, 1)) + _KEEP_COLOUR
-        return canvas.series(column, look, listed=True, end=STRAIGHT * upright)
-    reach = settings(trendlineType="linear", forward=0.5, backward=0.5, dispRSqr=0, dispEq=0)
-    trend = tag("trendline", tag("name", escape(column.name)), REFERENCE_LINE, reach)
-    canvas.note_trend_line(column.name)
-    return canvas.series(column, shape("") + marker() if upright else _UNSEEN, trend, end=STRAIGHT * upright)
+def _interval(series: Series, values: Axis, canvas: Canvas) -> str:
+    return error_bars(series, values, canvas.sheet, INK, on_bars=True)
 
 
 def _label_font_pt(chart: SeriesChart, bars_to_a_category: int, plot: Box) -> int | None:
@@ -201,9 +183,13 @@ def _written(chart: SeriesChart, series: Series) -> list[str]:
     return [number(value, chart.digits, signed=chart.signed) for value in series.values]
 
 
-def _own_labels(chart: SeriesChart, font_pt: int) -> str:
+def _own_labels(chart: SeriesChart, values: Axis, font_pt: int, *, inside: bool) -> str:
+    """Labels that follow an edited value. They go inside the bars only if every bar is long enough."""
+    if inside and any((np.abs(each.values) < 0.12 * (values.high - values.low)).any() for each in chart.series):
+        return ""
+    look = lettering(font_pt, WHITE if inside else INK) + settings(dLblPos="inBase" if inside else "outEnd")
     code = markup.numbers_as(number_format(chart.digits, signed=chart.signed))
-    return tag("dLbls", code, shape(), lettering(font_pt), settings(dLblPos="outEnd"), markup.label_parts(value=True))
+    return tag("dLbls", code, shape(), look, markup.label_parts(value=True))
 
 
 def _carrier(chart: SeriesChart, series: Series, canvas: Canvas, font_pt: int) -> str:

@@ -12,6 +12,7 @@ from fertility.exports.shading import WHITE
 
 FONT_PT = 12
 
+_TITLE_PT = 14  # LibreOffice sets the subtitle in this size too
 _LEGEND_KEY_PT = 44
 _NAMESPACES = (
     'xmlns:c="http://schemas.openxmlformats.org/drawingml/2006/chart" '
@@ -80,7 +81,7 @@ class Canvas:
         return f"<c:chartSpace {_NAMESPACES}>{body}</c:chartSpace>"
 
     def _under_heading(self) -> Box:
-        top_pt = 40 + text_height_pt(self.heading.subtitle, FONT_PT, 0.8 * self.width_pt) if self.heading else 0
+        top_pt = 30 + text_height_pt(self.heading.subtitle, _TITLE_PT, 0.75 * self.width_pt) if self.heading else 0
         return Box(0, 0, self.width_pt, self.height_pt).inset(top=top_pt)
 
     def _fit_in_a_row(self, names: list[str]) -> bool:
@@ -89,13 +90,13 @@ class Canvas:
     @staticmethod
     def _row_width_pt(names: list[str]) -> float:
         """Office may give every entry the width of the widest."""
-        return len(names) * (max(text_width_pt(name, FONT_PT) for name in names) + _LEGEND_KEY_PT)
+        return len(names) * (max(text_width_pt(name, FONT_PT) for name in names) + _LEGEND_KEY_PT + FONT_PT)
 
     def _title(self) -> str:
         if not self.heading:
             return ""
         text = rich_text(
-            paragraph(self.heading.title, 16, bold=True, align="l"),
+            paragraph(self.heading.title, _TITLE_PT, bold=True, align="l"),
             paragraph(self.heading.subtitle, FONT_PT, MUTED, align="l"),
         )
         corner = tag("layout", tag("manualLayout", settings(xMode="edge", yMode="edge", x=0.005, y=0.01)))

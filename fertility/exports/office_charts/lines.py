@@ -1,10 +1,8 @@
 """Native line charts."""
 
-from itertools import pairwise
-
 import numpy as np
 
-from fertility.charts.axes import Axis, value_axis, year_step
+from fertility.charts.axes import Axis, value_axis
 from fertility.charts.description import Series, SeriesChart
 from fertility.exports.cells import number_format
 from fertility.exports.fitting import text_width_pt
@@ -21,13 +19,13 @@ from fertility.exports.office_charts.markup import (
     stroke,
     tag,
 )
+from fertility.exports.office_charts.reference import plain_line
 from fertility.exports.office_charts.series import (
-    REFERENCE_LINE,
     STRAIGHT,
-    add_reference,
     add_results,
     error_bars,
     marks,
+    step_of_years,
     visible_interval,
 )
 from fertility.exports.office_charts.sheet import AID
@@ -37,10 +35,8 @@ from fertility.results.numbers import number
 def draw_lines(chart: SeriesChart, canvas: Canvas) -> str:
     values, sheet = value_axis(chart), canvas.sheet
     columns = add_results(chart, sheet)
-    years = [each for each in chart.categories if isinstance(each, int)]
-    steps = {later - earlier for earlier, later in pairwise(years)}
-    continuous = len(steps) == 1
-    xs = sheet.columns[0] if len(steps) > 1 else None  # uneven steps need a scatter plot to stand in proportion
+    step = step_of_years(chart)
+    continuous, by_year = step is not None, isinstance(chart.categories[0], int)
 
     room = canvas.room([each.name for each in chart.series] + ([chart.reference.label] if chart.reference else []))
     ends = [number(each.values[-1], chart.digits, signed=chart.signed) for each in chart.series]
@@ -49,29 +45,20 @@ def draw_lines(chart: SeriesChart, canvas: Canvas) -> str:
 
     banded = [each for each in chart.series if continuous and _has_whole_band(each, values)]
     bands = _bands(banded, values, canvas)
-    labelled = _ends_with_room(chart, 1.1 * FONT_PT * (values.high - values.low) / plot.height) if years else set()
+    labelled = _ends_with_room(chart, 1.1 * FONT_PT * (values.high - values.low) / plot.height) if by_year else set()
     lines = []
     for index, (each, column) in enumerate(zip(chart.series, columns, strict=True)):
         label = numbers_as(number_format(chart.digits, signed=chart.signed)) + shape()
         label += lettering(FONT_PT, each.look.colour, bold=True)
         end = some_labels({len(each.values) - 1: label} if index in labelled else {}, "r")
         bars = "" if any(each is other for other in banded) else error_bars(each, values, sheet, each.look.colour)
-        lines.append(canvas.series(column, _look(each, continuous), end, bars, listed=True, xs=xs, end=STRAIGHT))
+        lines.append(canvas.series(column, _look(each, continuous), end, bars, listed=True, end=STRAIGHT))
     if chart.reference:
-        look = REFERENCE_LINE + (marker("dash", size_pt=20) if len(chart.categories) == 1 else marker())
-        lines.append(canvas.series(add_reference(chart.reference, sheet), look, listed=True, xs=xs, end=STRAIGHT))
+        lines.append(plain_line(chart.reference, canvas))
 
-    if xs:
-        drawn = tag("scatterChart", settings(scatterStyle="lineMarker", varyColors=0), *lines, axes.MAIN_AXES)
-        span = Axis(min(years), max(years), year_step(max(years) - min(years)))
-        across = axes.number_axis(
-            "b", span, chart.category_label, ids=(axes.ACROSS, axes.ALONG), code="0", crosses="min", edge_to_edge=True
-        )
-    else:
-        kind = settings(grouping="standard", varyColors=0)
-        drawn = tag("lineChart", kind, *lines, settings(marker=1), axes.MAIN_AXES)
-        across = axes.category_axis("b", chart.category_label, every=year_step(len(years) - 1) if years else 1)
-    along = axes.number_axis("l", values, chart.unit, crosses="min" if xs else "autoZero", edge_to_edge=bool(steps))
+    drawn = tag("lineChart", settings(grouping="standard", varyColors=0), *lines, settings(marker=1), axes.MAIN_AXES)
+    across = axes.category_axis("b", chart.category_label, year_step=step)
+    along = axes.number_axis("l", values, chart.unit, edge_to_edge=continuous)
     return canvas.finish(plot, bands, drawn, across, along)
 
 

@@ -52,7 +52,7 @@ def _font(element: str, size_pt: int, colour: str, bold: bool) -> str:
 
 
 def lettering(size_pt: int, colour: str = INK, *, bold: bool = False, level: bool = False) -> str:
-    """`level` stops Office from slanting labels, so that it wraps them."""
+    """`level` stops Office from slanting long labels, so that it wraps them."""
     body = '<a:bodyPr rot="0" vert="horz"/>' if level else "<a:bodyPr/>"
     return tag("txPr", body, f"<a:p><a:pPr>{_font('defRPr', size_pt, colour, bold)}</a:pPr></a:p>")
 

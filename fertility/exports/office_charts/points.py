@@ -46,7 +46,7 @@ def draw_points(chart: HeatMap, canvas: Canvas, over: Box | None = None) -> str:
 
 def _centres(labels: Sequence[float] | Sequence[str]) -> list[float]:
     """Named cells stand at 0, 1, 2 and so on."""
-    return [float(index if isinstance(label, str) else label) for index, label in enumerate(labels)]
+    return [label if isinstance(label, int | float) else index for index, label in enumerate(labels)]
 
 
 def _to_the_edges(labels: Sequence[float] | Sequence[str]) -> Axis:

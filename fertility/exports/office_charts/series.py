@@ -1,17 +1,19 @@
-"""What lines and bars share: their columns, their intervals and the reference line."""
+"""What lines and bars share: their columns and their intervals."""
+
+import math
 
 import numpy as np
 
-from fertility.charts.axes import Axis
-from fertility.charts.description import Reference, Series, SeriesChart
-from fertility.charts.palette import INK
+from fertility.charts.axes import Axis, year_step
+from fertility.charts.description import Series, SeriesChart
 from fertility.dimensions import Floats
 from fertility.exports.office_charts.markup import marker, settings, shape, stroke, tag
 from fertility.exports.office_charts.sheet import AID, Column, DataSheet
 
 STRAIGHT = settings(smooth=0)
-REFERENCE_LINE = shape("", stroke(INK, 1))
+KEEP_COLOUR = settings(invertIfNegative=0)
 
+_MOST_COLUMNS_LABELLED = 12
 _THINNEST_INTERVAL = 0.006  # of the value axis; less would hide behind the line
 
 
@@ -26,8 +28,11 @@ def add_results(chart: SeriesChart, sheet: DataSheet) -> list[Column]:
     return columns
 
 
-def add_reference(reference: Reference, sheet: DataSheet) -> Column:
-    return sheet.add(reference.label, "reference line", [float(reference.value)] * len(sheet.columns[0].cells))
+def step_of_years(chart: SeriesChart) -> int | None:
+    """The years between labels. None where each category is labelled."""
+    first, last = chart.categories[0], chart.categories[-1]
+    many = len(chart.categories) > {"line": 1, "column": _MOST_COLUMNS_LABELLED}.get(chart.kind, math.inf)
+    return year_step(last - first) if many and isinstance(first, int) and isinstance(last, int) else None
 
 
 def visible_interval(series: Series, values: Axis) -> tuple[Floats, Floats] | None:

@@ -1,0 +1,92 @@
+"""Whatever a chart's description can say, drawn natively."""
+
+import numpy as np
+import pytest
+
+from fertility.exports.formats import export
+from fertility.exports.slides import deck
+from tests.exports.readers import pptx_charts
+from tests.exports.samples import TWO, UNUSUAL_CHARTS, scene_of
+
+# From the schema, ECMA-376: Office refuses a file whose elements stand in another order.
+_AXIS = "axId scaling delete axPos majorGridlines title numFmt majorTickMark minorTickMark tickLblPos spPr txPr crossAx"
+ORDERS = {
+    "chartSpace": "date1904 roundedCorners chart spPr txPr externalData",
+    "chart": "title autoTitleDeleted plotArea legend plotVisOnly dispBlanksAs",
+    "ser": "idx order tx spPr invertIfNegative marker dPt dLbls trendline errBars cat val xVal yVal smooth",
+    "barChart": "barDir grouping varyColors ser gapWidth overlap axId",
+    "lineChart": "grouping varyColors ser marker axId",
+    "errBars": "errDir errBarType errValType noEndCap plus minus spPr",
+    "legend": "legendPos legendEntry layout overlay txPr",
+    "scaling": "orientation max min",
+    "catAx": f"{_AXIS} crosses auto lblAlgn lblOffset tickLblSkip noMultiLvlLbl",
+    "dateAx": f"{_AXIS} crosses auto lblOffset baseTimeUnit majorUnit majorTimeUnit",
+    "valAx": f"{_AXIS} crosses crossBetween majorUnit",
+}
+
+
+@pytest.fixture(scope="module")
+def charts():
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(deck, "study_charts", lambda scene: UNUSUAL_CHARTS)
+        return pptx_charts(export(scene_of(TWO), "pptx"))
+
+
+@pytest.mark.parametrize("title", UNUSUAL_CHARTS)
+def test_elements_stand_in_the_order_of_the_schema(charts, title):
+    for name, order in ORDERS.items():
+        for element in charts[title].find(f"//c:{name}"):
+            places = [order.split().index(child.tag.partition("}")[2]) for child in element]
+            assert places == sorted(places), name
+
+
+@pytest.mark.parametrize("title", UNUSUAL_CHARTS)
+def test_the_value_axis_names_its_unit(charts, title):
+    assert charts[title].find("string(.//c:valAx/c:title)").startswith("Births per 1,000")
+
+
+def test_stacked_areas_add_up_to_each_interval(charts):
+    high, crossing, *_ = UNUSUAL_CHARTS["Bands, gaps and marks"].series
+    edges = np.cumsum([values for _, values in charts["Bands, gaps and marks"].drawn("c:areaChart")], axis=0)
+    np.testing.assert_allclose(edges, [high.low, high.high, crossing.low, crossing.high], atol=1e-12)
+
+
+def test_a_gap_stays_a_gap_and_its_interval_becomes_error_bars(charts):
+    chart = charts["Bands, gaps and marks"]
+    np.testing.assert_array_equal(chart.series["Broken"], [1, np.nan, 2, 2, np.nan])
+    (above,) = chart.find(".//c:errBars/c:plus/*")
+    assert chart.cached(above) == pytest.approx([0.3, None, 0.3, 0.3, None])
+
+
+def test_lines_keep_their_colours_and_dashes_and_marks_have_no_line(charts):
+    chart = charts["Bands, gaps and marks"]
+    assert chart.find(".//c:lineChart/c:ser/c:spPr/a:ln//@val") == [
+        *("C24E00", "solid"),
+        *("0068A5", "dashDot"),
+        *("007A5A", "sysDot"),
+    ]
+    assert chart.find(".//c:lineChart/c:ser[4]/c:marker/c:symbol/@val") == ["diamond"]
+
+
+@pytest.mark.parametrize("title", ["Waterfall", "Waterfall on its side"])
+def test_floating_bars_cover_their_steps_on_both_sides_of_zero(charts, title):
+    chart = charts[title]
+    parts = [list(values) for _, values in chart.drawn("c:barChart[1]")]
+    assert parts == [[0, 0, -2, 0], [3, 3, 0, 4], [0, -2, -1, -3]]
+    assert chart.find(".//c:dLbl//a:t/text()") == ["+3.0", "−5.0", "−1.0", "+7.0"]
+    assert float(chart.find(".//c:valAx//c:min/@val")[0]) < -3.3
+    assert chart.find(".//c:barChart[1]/c:ser[2]/c:dPt//a:srgbClr/@val") == ["59636E", "C24E00", "C24E00", "0068A5"]
+
+
+@pytest.mark.parametrize(
+    ("title", "legend"),
+    [
+        ("Bands, gaps and marks", ["High", "Crossing zero", "Broken", "Observed"]),
+        ("Overlaid columns", ["Model", "Before", "Observed", "Replacement"]),
+        ("Overlaid bars", ["Model", "Before", "Observed", "\N{NO-BREAK SPACE}", "Replacement"]),
+        ("One year", ["Only", "Target"]),
+        ("Waterfall", []),
+    ],
+)
+def test_the_legend_leaves_out_drawing_aids(charts, title, legend):
+    assert charts[title].legend == legend
