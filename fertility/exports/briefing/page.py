@@ -16,7 +16,7 @@ from fertility.exports import contents
 from fertility.exports.contents import KeyFigures, Section
 from fertility.study.files import study_as_toml
 
-_FRAME = Frame(width=680, height=270, font=11)  # as wide as A4 within its margins, and two charts to a page
+_FRAME = Frame(width=680, height=300, font=11)  # as wide as A4 within its margins, and two charts to a page
 _NO_NETWORK = "default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data: blob:"
 _DASHES = {"solid": "none", "dash": "7 4", "dot": "2 3", "dashdot": "7 3 2 3"}
 
