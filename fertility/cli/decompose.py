@@ -7,6 +7,7 @@ import pandas as pd
 import typer
 
 from fertility.cli.output import FormatOption, OutputOption, as_text, emit, refuse_overwriting
+from fertility.cli.reading import read_file
 from fertility.errors import InputError, did_you_mean, quoted
 from fertility.results.computed import Computed, compute
 from fertility.results.decomposition import FACTORS, PAPER_STANDARD, Decomposition, Rates, paper_rates
@@ -37,7 +38,7 @@ def decompose(
     for source in filter(None, (study, table)):
         refuse_overwriting(source, output)
     computed = compute(load_study(study)) if study else None
-    own = _read_tables(table) if table else []
+    own = [MarriageTable(**each) for each in read_file("marriage", table, {})["marriage_tables"]] if table else []
     defaults = [each.name for each in own] or (computed.names if computed else [f"{area} 1961", f"{area} 1971"])
     if computed and len(defaults) == 1:
         from_year = from_year or computed.years[0]
@@ -47,12 +48,6 @@ def decompose(
     sides = ((start or defaults[0], from_year), (end or defaults[:2][-1], to_year), (standard, from_year))
     change = Decomposition(*(_rates(name, year, computed, tables) for name, year in sides))
     emit(change.table, output_format, output, lambda _: _summary(change))
-
-
-def _read_tables(path: Path) -> list[MarriageTable]:
-    from fertility.cli.importing import imported
-
-    return [MarriageTable(**each) for each in imported("marriage", path, {})["marriage_tables"]]
 
 
 def _rates(name: str, year: int | None, computed: Computed | None, tables: dict[str, Rates]) -> Rates:

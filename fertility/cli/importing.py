@@ -1,9 +1,6 @@
 """`fertility import`."""
 
-import io
 import sys
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
 from enum import StrEnum
 from pathlib import Path
 from typing import Annotated, Any
@@ -11,16 +8,13 @@ from typing import Annotated, Any
 import pandas as pd
 import typer
 
-from fertility.cli.output import Format, OutputOption, as_text, emit, note, refuse_overwriting, write_file
-from fertility.errors import InputError, Problem
+from fertility.cli.output import Format, OutputOption, emit, note, refuse_overwriting, write_file
+from fertility.cli.reading import read_file
 from fertility.study.files import as_toml, load_study, study_as_toml
 
 commands = typer.Typer(
     no_args_is_help=True, rich_markup_mode=None, help="Read your own population, preferences or observed figures."
 )
-
-_MOST_ROWS_SHOWN = 30
-_PROGRESS_FROM_BYTES = 5 * 10**6
 
 
 class Kind(StrEnum):
@@ -28,6 +22,7 @@ class Kind(StrEnum):
     PREFERENCES = "preferences"
     SERIES = "series"
     FERTILITY = "fertility"
+    MARRIAGE = "marriage"
 
 
 class MixFormat(StrEnum):
@@ -145,6 +140,20 @@ def fertility(
 
 
 @commands.command()
+def marriage(
+    context: typer.Context,
+    file: File,
+    married_unit: Annotated[str, typer.Option(help="per 1,000, per 100 or per person.")] = "",
+    births_unit: Annotated[str, typer.Option(help="per 1,000, per 100 or per person.")] = "",
+    sheet: Sheet = "",
+    decimal: Decimal = "",
+    output: OutputOption = None,
+) -> None:
+    """Read married women and their fertility by age, and write a block for a study to decompose."""
+    _write(as_toml({"observed": _read(Kind.MARRIAGE, file, output, context)}), output)
+
+
+@commands.command()
 def template(kind: Kind, output: OutputOption = None) -> None:
     """Write a small CSV file to type your own figures into."""
     from fertility.imports import templates
@@ -153,53 +162,9 @@ def template(kind: Kind, output: OutputOption = None) -> None:
 
 
 def _read(kind: Kind, path: Path, output: Path | None, context: typer.Context) -> dict[str, Any]:
-    from fertility.imports.dialogue import Dialogue, UnsettledError
-    from fertility.imports.preview import READERS
-    from fertility.imports.sources import Source
-
     refuse_overwriting(path, output)
     own = ("file", "output", "output_format")
-    dialogue = Dialogue({option: value for option, value in context.params.items() if option not in own})
-    try:
-        with path.open("rb") as file:
-            source = Source(file if file.seekable() else io.BytesIO(file.read()), path.name)
-            with _progress(source.size) as source.progress:
-                result, grid = READERS[kind](source, dialogue)
-    except OSError as error:
-        raise InputError(f"{path} cannot be read: {error.strerror}. Check the name and the folder.") from None
-    except UnsettledError as error:
-        raise InputError(Problem(str(error), f"--{error.option}")) from None
-    for option in dialogue.unused():
-        raise InputError(Problem(f"The file has no choice of {option}. Leave the option out.", f"--{option}"))
-    rows = grid.rows
-    if len(rows) > _MOST_ROWS_SHOWN:
-        rows = [*rows[:10], ["…"] * len(grid.header), *rows[-3:]]
-    sys.stderr.write(as_text(pd.DataFrame(rows, columns=grid.header)))
-    note(dialogue.notes)
-    return result
-
-
-@contextmanager
-def _progress(size: int) -> Iterator[Callable[[float], None] | None]:
-    """A bar on a terminal, and a line for each tenth in a log."""
-    if size < _PROGRESS_FROM_BYTES:
-        yield None
-    elif sys.stderr.isatty():
-        from rich.console import Console
-        from rich.progress import Progress
-
-        with Progress(console=Console(stderr=True), transient=True) as bar:
-            task = bar.add_task("Reading", total=1)
-            yield lambda share: bar.update(task, completed=share)
-    else:
-        shown = {0}
-
-        def report(share: float) -> None:
-            if (tenth := int(10 * share)) not in shown:
-                shown.add(tenth)
-                print(f"Reading: {10 * tenth}%", file=sys.stderr)
-
-        yield report
+    return read_file(kind, path, {option: value for option, value in context.params.items() if option not in own})
 
 
 def _write(text: str, output: Path | None) -> None:

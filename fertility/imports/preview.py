@@ -6,6 +6,7 @@ from typing import Any, BinaryIO, NamedTuple
 from fertility.errors import InputError, quoted
 from fertility.imports.age_rates import read_fertility
 from fertility.imports.dialogue import Choice, Dialogue
+from fertility.imports.marriage import read_marriage
 from fertility.imports.population import read_population
 from fertility.imports.preferences import read_preferences
 from fertility.imports.series import read_series
@@ -20,6 +21,7 @@ READERS = {
     "preferences": read_preferences,
     "series": read_series,
     "fertility": read_fertility,
+    "marriage": read_marriage,
 }
 KINDS = tuple(READERS)
 

@@ -5,6 +5,10 @@ _POPULATION = [
     f"{age} to {age + 4},{52_000 - 600 * age},{50_000 - 550 * age}"  # "to", since Excel turns 5-9 into a date
     for age in range(0, _OLDEST, 5)
 ]
+_MARRIAGE = {
+    2001: ((12, 210), (33, 290), (37, 200), (33, 110), (30, 50), (23, 20)),
+    2011: ((9, 190), (31, 260), (37, 170), (35, 75), (32, 28), (26, 8)),
+}
 _LINES = {
     "population": [
         "Place,Year,Age,Males,Females",
@@ -15,6 +19,14 @@ _LINES = {
     "fertility": [
         'Age,"Births per 1,000 women"',
         *(f"{15 + 5 * at} to {19 + 5 * at},{rate}" for at, rate in enumerate((40, 160, 120, 55, 18, 5))),
+    ],
+    "marriage": [
+        'Place,Year,Age,"Married women per 1,000 people","Births per 1,000 married women"',
+        *(
+            f"My state,{year},{15 + 5 * at} to {19 + 5 * at},{married},{births}"
+            for year, groups in _MARRIAGE.items()
+            for at, (married, births) in enumerate(groups)
+        ),
     ],
 }
 

@@ -11,6 +11,7 @@ from fertility.study.parameters import Label, Parameter, Section
 
 LOWEST_OPEN_AGE = 45
 MOST_SERIES = 20
+MOST_MARRIAGE_TABLES = 100
 
 ObservedIndicator = Literal["cbr", "gmfr", "tfr", "nrr", "population", "srb", "child_sex_ratio", "sex_ratio"]
 
@@ -195,6 +196,8 @@ class Observed(Section):
             raise InputError("These rates give almost no births. Write them per 1,000 women, such as 160, not 0.16.")
         if len(self.series) > MOST_SERIES:
             raise InputError(f"A study holds at most {MOST_SERIES} observed series. Remove one first.")
+        if len(self.marriage_tables) > MOST_MARRIAGE_TABLES:
+            raise InputError(f"A study holds at most {MOST_MARRIAGE_TABLES} marriage tables. Remove some first.")
         return self
 
 
