@@ -16,7 +16,8 @@ lint: .venv/installed-dev
 	$(BIN)/mypy
 	PYTHONPATH=. $(BIN)/lint-imports
 
-bench: .venv/installed-dev
+bench: .venv/installed-dev .venv-fpsim/installed
+	sh .ci/install-test-tools $(BIN)/python
 	$(BIN)/python -m benchmarks
 
 .venv/installed: pyproject.toml requirements.txt
@@ -26,4 +27,9 @@ bench: .venv/installed-dev
 
 .venv/installed-dev: .venv/installed
 	$(BIN)/python -m pip install --quiet -r requirements.txt -e ".[dev]"
+	touch $@
+
+.venv-fpsim/installed:
+	$(PYTHON) -m venv .venv-fpsim
+	.venv-fpsim/bin/python -m pip install --quiet fpsim==3.6.0
 	touch $@

@@ -5,14 +5,15 @@ import threading
 from pathlib import Path
 
 from dash import Dash
-from flask import Flask, Response
+from flask import Flask
 
 import callbacks
-from fertility.charts.figures.library import plotly_script
+from callbacks.hosting import PLOTLY_FILE
 from fertility.cli import main
 from fertility.results.computed import compute
+from fertility.settings import base_path
 from fertility.study.examples import OPENING_EXAMPLE, examples
-from layouts.shell import INDEX_PAGE, shell
+from layouts.shell import index_page, shell
 
 
 def build_app() -> Dash:
@@ -21,13 +22,14 @@ def build_app() -> Dash:
         title="Fertility Lab",
         update_title="",
         assets_folder=str(Path(__file__).with_name("assets")),
-        index_string=INDEX_PAGE,
+        index_string=index_page(base_path(), PLOTLY_FILE),
+        url_base_pathname=base_path(),
+        enable_mcp=False,
+        on_error=callbacks.report_fault,
         suppress_callback_exceptions=True,  # a page's components exist only while it is in view
     )
     app.layout = shell()
     callbacks.register(app)
-    app.server.add_url_rule("/healthz", "healthz", lambda: {"status": "ok"})
-    app.server.add_url_rule("/plotly.min.js", "plotly", lambda: Response(plotly_script(), mimetype="text/javascript"))
     return app
 
 

@@ -2,13 +2,16 @@
 (() => {
   const lab = (window.fertilityLab ??= {});
 
+  lab.post = async (path, body, signal) => {
+    const response = await fetch(path, { method: "POST", headers: { "Content-Type": "application/json" }, body: JSON.stringify(body), signal });
+    if (!response.ok) throw new Error((await response.json().catch(() => ({}))).problem ?? "The server could not do it.");
+    return response;
+  };
+
   async function post(path) {
     const { study, view } = await lab.settled();
     const page = location.pathname.split("/").pop();
-    const request = { method: "POST", headers: { "Content-Type": "application/json" }, body: JSON.stringify({ study, view: path === "link" ? view : { ...view, page } }) };
-    const response = await fetch(path, request);
-    if (!response.ok) throw new Error((await response.json().catch(() => ({}))).problem ?? "The server could not make it.");
-    return response;
+    return lab.post(path, { study, view: path === "link" ? view : { ...view, page } });
   }
 
   // Shows that work is going on, and why it failed if it does.

@@ -22,31 +22,36 @@ class Tab:
         self.stores: Json = {ids.LOCATION: f"/{page}"}
 
     def do(self, **action: Any) -> Json:
-        """One action, then the redraw that it causes. Returns the redraw's answer."""
+        """One action, then the redraw that it causes. Returns the charts."""
         self._count += 1
         self.stores[ids.ACTIONS] = [action | {"number": self._count}]
         self._call(ids.ACTIONS)
         if problems := self.stores[ids.WORKSPACE]["problems"]:
             raise RuntimeError(problems)
-        return self._call(ids.SCENE)
+        self._call(ids.SCENE)
+        charts: Json = self.stores.pop(ids.DRAWING)["charts"]
+        return charts
 
-    def _call(self, changed: str) -> Json:
+    def _call(self, changed: str) -> None:
         callback = next(c for c in self._callbacks if c["inputs"][0]["id"] == changed and not c["clientside_function"])
+        outputs = [self._expand(*output.rsplit(".", 1)) for output in callback["output"].strip(".").split("...")]
         body = {
             "output": callback["output"],
-            "outputs": [self._expand(*output.rsplit(".", 1)) for output in callback["output"][2:-2].split("...")],
+            "outputs": outputs if len(outputs) > 1 else outputs[0],
             "changedPropIds": [f"{changed}.data"],
         }
         for kind in ("inputs", "state"):
-            body[kind] = [each | {"value": self.stores.get(each["id"])} for each in callback[kind]]
-        answer: Json = self._request("_dash-update-component", body)["response"]
-        self.stores |= {name: props["data"] for name, props in answer.items() if "data" in props}
-        return answer
+            body[kind] = [self._expand(each["id"], each["property"]) for each in callback[kind]]
+        answer = self._request("_dash-update-component", body)
+        if fault := answer.get("sideUpdate", {}).get(ids.FAULT):
+            raise RuntimeError(fault["children"])
+        self.stores |= {name: props["data"] for name, props in answer["response"].items() if "data" in props}
 
     def _expand(self, pattern: str, prop: str) -> Json | list[Json]:
         if not pattern.startswith("{"):
-            return {"id": pattern, "property": prop}
-        return [{"id": each, "property": prop} for each in self._ids if each.keys() == json.loads(pattern).keys()]
+            return {"id": pattern, "property": prop, "value": self.stores.get(pattern)}
+        matching = [each for each in self._ids if each.keys() == json.loads(pattern).keys()]
+        return [{"id": each, "property": prop, "value": each} for each in matching]
 
 
 def _ids_in(node: Any) -> Iterator[Json]:

@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 from callbacks import opening, own_data, presenting
 from callbacks.fields import change_section
 from callbacks.targets import find_target
+from callbacks.uncertainty import show_tornado
 from callbacks.workspace import Workspace
 from fertility.engines.programme.driver import METHODS
 from fertility.errors import InputError
@@ -117,6 +118,7 @@ COMMANDS = {
     "remove_observed": Command(own_data.remove_observed, "page"),
     "reset_programme": Command(lambda workspace, _: workspace.adopt(workspace.study.changed(programme=None)), "page"),
     "end_programme": Command(_end_programme, "page"),
+    "show_tornado": Command(show_tornado, "tornado"),
     "switch_chart": Command(_switch_chart, "page"),
     "find_target": Command(find_target, "target", reads=("target.",)),
     "present": Command(presenting.present, "page"),

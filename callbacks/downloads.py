@@ -29,13 +29,13 @@ def _refused(error: InputError) -> tuple[Response, int]:
 
 @routes.post("/link")
 def _link() -> Response:
-    view = validated(View, _sent().get("view", {})).model_dump(mode="json", exclude_defaults=True)
-    return jsonify(fragment=link_fragment(validated(Study, _sent().get("study")), view))
+    view = validated(View, sent().get("view", {})).model_dump(mode="json", exclude_defaults=True)
+    return jsonify(fragment=link_fragment(validated(Study, sent().get("study")), view))
 
 
 @routes.post("/study/toml")
 def _study_file() -> Response:
-    study = validated(Study, _sent().get("study"))
+    study = validated(Study, sent().get("study"))
     return _file(study_as_toml(study).encode(), "application/toml", study.title, "toml")
 
 
@@ -45,13 +45,13 @@ def _whole_study(suffix: str) -> Response:
 
     if suffix not in FORMATS:
         abort(404)
-    scene = scene_from(_sent())
+    scene = scene_from(sent())
     return _file(export(scene, suffix), FORMATS[suffix].media_type, scene.computed.study.title, suffix)
 
 
 @routes.post("/chart/<name>/csv")
 def _chart_data(name: str) -> Response:
-    scene = scene_from(_sent())
+    scene = scene_from(sent())
     chart = _chart(scene, name)
     table = chart_table(chart).assign(computed_by=provenance(scene.computed.setting))
     return _file(as_csv_file(table), "text/csv", chart.title, "csv")
@@ -59,16 +59,16 @@ def _chart_data(name: str) -> Response:
 
 @routes.post("/chart/<name>/<any(slide, report):size>")
 def _chart_picture(name: str, size: str) -> Response:
-    scene = scene_from(_sent())
+    scene = scene_from(sent())
     chart = _chart(scene, name)
     return jsonify(picture(chart, SIZES[size], provenance(scene.computed.setting)) | {"name": _file_stem(chart.title)})
 
 
-def _sent() -> dict[str, Any]:
-    sent = request.get_json(silent=True)
-    if not isinstance(sent, dict):
+def sent() -> dict[str, Any]:
+    body = request.get_json(silent=True)
+    if not isinstance(body, dict):
         raise InputError('Send JSON that holds the study, as in {"study": {…}}.')
-    return sent
+    return body
 
 
 def _chart(scene: Scene, name: str) -> ScreenChart:

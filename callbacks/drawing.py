@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from dash import ALL, ClientsideFunction, Dash, Input, Output, State, ctx, no_update
+from dash import ALL, ClientsideFunction, Dash, Input, Output, State
 from dash.exceptions import PreventUpdate
 
 from callbacks.presenting import presented
@@ -14,7 +14,7 @@ from fertility.charts.description import ChecksChart
 from fertility.charts.payload import chart_payload
 from fertility.charts.scene import Scene, View
 from fertility.results.computed import compute
-from fertility.study.limits import check_dashboard_limits
+from fertility.results.limits import check_dashboard_limits
 from fertility.study.model import Study
 from fertility.study.problems import validated
 from layouts import ids, results
@@ -30,16 +30,15 @@ def register(app: Dash) -> None:
         _show_page
     )
     app.callback(
-        Output(ids.CHARTS, "data"),
-        Output(ids.slot(ALL), "children"),
-        Output(ids.AXES, "data"),
+        Output(ids.DRAWING, "data"),
         Input(ids.SCENE, "data"),
         Input(ids.NAVIGATION, "children"),  # changes with the page, and is far smaller
         State(ids.LOCATION, "pathname"),
         State(ids.AXES, "data"),
+        State(ids.slot(ALL), "id"),
         running=[(Output(ids.BUSY, "className"), "busy working", "busy")],
     )(_draw)
-    app.clientside_callback(ClientsideFunction("charts", "draw"), Input(ids.CHARTS, "data"))
+    app.clientside_callback(ClientsideFunction("charts", "draw"), Input(ids.DRAWING, "data"))
 
 
 def scene_from(stored: Json) -> Scene:
@@ -52,18 +51,19 @@ def _show_page(path: str | None) -> tuple[list[Component], list[Component]]:
     return PAGES[page_at(path)].layout(), navigation(page_at(path))
 
 
-def _draw(stored: Json | None, _: Any, path: str | None, axes: Json | None) -> tuple[Any, ...]:
+def _draw(stored: Json | None, _: Any, path: str | None, axes: Json | None, slot_ids: list[ids.Id]) -> Json:
+    """Answers can arrive out of order, so each names what it shows, and the browser drops any that is out of date."""
     if not stored:
         raise PreventUpdate
     scene = scene_from(stored)
     held = (axes or {}) if stored["sliding"] else {}
     if stored["presenting"]:
-        charts = {"presented": presented(scene, Presenting(**stored["presenting"]), held)}
-        slots = [no_update] * len(ctx.outputs_list[1])
+        charts, slots = {"presented": presented(scene, Presenting(**stored["presenting"]), held)}, {}
     else:
         charts = {name: _card(scene, name, held) for name in CHARTS_BY_PAGE.get(page_at(path), ())}
-        slots = [SLOTS[output["id"]["slot"]](scene) for output in ctx.outputs_list[1]]
-    return charts, slots, {f"{name}: {chart['unit']}": chart["value_range"] for name, chart in charts.items() if chart}
+        slots = {each["slot"]: SLOTS[each["slot"]](scene) for each in slot_ids}
+    ranges = {f"{name}: {chart['unit']}": chart["value_range"] for name, chart in charts.items() if chart}
+    return {"applied": stored["applied"], "path": path, "charts": charts, "slots": slots, "axes": ranges}
 
 
 def _card(scene: Scene, name: str, held: Json) -> Json:

@@ -18,6 +18,7 @@ from layouts import ids
 
 Json = dict[str, Any]
 
+_MOST_ACTIONS = 500  # in one request
 _SCENE = ("study", "view", "presenting")
 
 
@@ -43,13 +44,13 @@ def _edit(actions: list[Json] | None, stored: Json | None) -> tuple[Any, ...]:
     if not actions:
         return no_update, no_update, no_update, [no_update] * len(ctx.outputs_list[-1])
     workspace = Workspace.model_validate(stored) if stored else fresh_workspace()
-    for action in actions:
+    for action in actions[:_MOST_ACTIONS]:
         if action["number"] > workspace.applied:
             apply(workspace, action)
     parts = [part_if_changed(workspace, output["id"]["part"]) for output in ctx.outputs_list[-1]]
     data = workspace.model_dump(mode="json", exclude_none=True)
     scene_changed = not stored or any(data.get(key) != stored.get(key) for key in _SCENE)
-    scene = {key: data.get(key) for key in (*_SCENE, "sliding")}
+    scene = {key: data.get(key) for key in (*_SCENE, "sliding", "applied")}
     return data, form(workspace), scene if scene_changed else no_update, parts
 
 

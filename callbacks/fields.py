@@ -11,7 +11,7 @@ from callbacks.typed import typed_number
 from callbacks.workspace import Workspace
 from fertility.errors import InputError
 from fertility.populations.setting import setting_of
-from fertility.study.limits import MOST_WOMEN
+from fertility.results.limits import MOST_WOMEN
 from fertility.study.mixes import parse_mix, with_share
 from fertility.study.model import Study
 from fertility.study.own_data import Observed
@@ -19,7 +19,7 @@ from fertility.study.parameters import Parameter, parameters_of
 from fertility.study.rules import MOST_CHILDREN, parse_rule
 from fertility.study.sections import Biology, Marriage, Overridable, PhaseIn, Selection
 
-STUDY_SECTIONS = ("stable", "analytic", "programme")  # shared by all scenarios, and edited as they are declared
+STUDY_SECTIONS = ("stable", "analytic", "programme", "uncertainty")  # edited just as they are declared
 USUAL_SELECTION = Selection(percent=0, from_birth=3, max_abortions=3)
 
 _SHARE = Parameter(label="A share", meaning="", low=0, high=100, example="25")

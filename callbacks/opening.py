@@ -73,4 +73,5 @@ def _take(workspace: Workspace, study: Study, view: Any, locks: Any) -> None:
         rest = Workspace(study=study, view=view, locks=locks)
     except ValidationError:  # the study is what matters
         rest = Workspace(study=study, view=View())
-    workspace.view, workspace.locks = rest.view, rest.locks
+    # The cache may no longer hold the tornado's simulations, and they are not to start unasked.
+    workspace.view, workspace.locks = rest.view.model_copy(update={"tornado": ""}), rest.locks

@@ -14,6 +14,8 @@ from typing import Any, BinaryIO
 
 from flask import Blueprint, Response, request
 
+from fertility.settings import upload_bytes
+
 log = logging.getLogger(__name__)
 routes = Blueprint("uploads", __name__)
 
@@ -31,6 +33,7 @@ def _template(kind: str) -> Response:
 @routes.post(f"/import/{_KIND}")
 def _preview(kind: str) -> Response:
     """Answers with a line of JSON for each step of progress, and then one for the preview."""
+    request.max_content_length = upload_bytes()
     options = request.args.to_dict()
     file = TemporaryFile()  # noqa: SIM115  (the reader closes it)
     shutil.copyfileobj(request.stream, file)

@@ -6,8 +6,8 @@ from pydantic import BaseModel, Field
 
 from fertility.charts.scene import View
 from fertility.populations.setting import setting_of
+from fertility.results.limits import check_dashboard_limits
 from fertility.study.editing import with_scenario_changed
-from fertility.study.limits import check_dashboard_limits
 from fertility.study.model import Scenario, Study
 from fertility.study.rules import Rule
 

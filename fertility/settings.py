@@ -1,6 +1,7 @@
 """Settings, read from FERTILITY_* environment variables, and where the installed files are."""
 
 import os
+import re
 from pathlib import Path
 
 import platformdirs
@@ -14,6 +15,18 @@ def cache_dir() -> Path:
 
 def cache_bytes() -> int:
     return _whole_number("FERTILITY_CACHE_MB", default=500) * 1_000_000
+
+
+def redis_url() -> str:
+    return os.environ.get("FERTILITY_REDIS_URL", "").strip()
+
+
+def base_path() -> str:
+    """Where a reverse proxy puts the dashboard, with a slash at each end."""
+    path = os.environ.get("FERTILITY_BASE_PATH", "").strip().strip("/")
+    if not re.fullmatch(r"[\w/.-]*", path, re.ASCII):
+        raise InputError(f"FERTILITY_BASE_PATH is {quoted(path)}. Set it to a path such as /fertility/, or unset it.")
+    return f"/{path}/" if path else "/"
 
 
 def upload_bytes() -> int:

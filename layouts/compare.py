@@ -5,8 +5,10 @@ from collections.abc import Mapping, Sequence
 from dash import html
 
 from fertility.results.indicators import INDICATORS, MEASURES
+from fertility.study.parameters import parameters_of
+from fertility.study.uncertainty import Uncertainty
 from layouts import ids
-from layouts.controls import Component, button, choice_field, does, problem, runs, select_field, text_field
+from layouts.controls import Component, attributes, button, choice_field, does, problem, runs, select_field, text_field
 from layouts.results import sheet
 
 
@@ -41,6 +43,36 @@ def target_sheet() -> Component:
         button("Find the scenario", does("find_target"), kind="primary"),
         problem("target"),
         html.Div(id=ids.part("notice.target"), className="notice", role="status"),
+    )
+
+
+def uncertainty_sheet() -> Component:
+    ranges = [
+        html.Div(
+            [
+                html.Span(f"{each.label} ({each.unit})"),
+                *(
+                    text_field(f"uncertainty.{name}.{at}", **attributes(aria_label=f"{each.label}, {end}"))
+                    for at, end in enumerate(each.parts)
+                ),
+            ],
+            className="range",
+        )
+        for name, each in parameters_of(Uncertainty).items()
+    ]
+    run = [
+        button("Run", runs("runTornado"), kind="primary"),
+        html.Progress(max="1", **attributes(aria_label="Progress")),
+        button("Cancel", runs("cancelTornado"), kind="cancel"),
+        html.Span(role="status"),
+    ]
+    return sheet(
+        "How sure are we?",
+        "Moves each input from a low to a high change, to see what happens to the indicator chosen above, or to its "
+        "difference. These ranges are illustrative. Run it again after changing the study.",
+        *ranges,
+        html.Div(run, className="button-row tornado-run"),
+        problem("tornado"),
     )
 
 

@@ -7,10 +7,11 @@ ACTIONS = "actions"  # what the user did, waiting for the server
 WORKSPACE = "workspace"  # the study and the state of the panel
 FORM = "form"  # the props that each field should have
 SCENE = "scene"  # the study and the view: all that charts depend on
-CHARTS = "charts"  # what assets/charts.js draws
+DRAWING = "drawing"  # the charts and slots that assets/charts.js shows
 AXES = "axes"  # the ranges now on screen
 PAGE = "page"
 NAVIGATION = "navigation"
+FAULT = "fault"
 LINK = "link"
 BUSY = "busy"
 

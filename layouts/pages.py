@@ -16,7 +16,7 @@ from layouts.panel import section_fields
 from layouts.programme import programme_pieces
 from layouts.results import chart_card, sheet
 
-_PLACED_BY_HAND = ("compared", "births_averted", "rules_ranked", "why")
+_PLACED_BY_HAND = ("compared", "births_averted", "rules_ranked", "why", "tornado")
 
 
 class Page(NamedTuple):
@@ -84,6 +84,8 @@ def _compare() -> list[Component]:
         chart_card("why"),
         compare.why_sheet(),
         *(chart_card(name) for name in CHARTS_BY_PAGE["compare"] if name not in _PLACED_BY_HAND),
+        compare.uncertainty_sheet(),
+        chart_card("tornado"),
         sheet("All indicators", "", html.Div(id=ids.slot("overview")), wide=True),
     ]
     return [*_summary("compare", cards=False), html.Div(pieces, className="charts"), _footnote()]

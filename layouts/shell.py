@@ -13,20 +13,21 @@ from layouts.pages import view_controls
 from layouts.panel import panel, text_dialog
 from layouts.stage import stage
 
-INDEX_PAGE = """<!DOCTYPE html>
-<html lang="en">
-<head>{%metas%}<title>{%title%}</title><link rel="icon" href="assets/icons/logo.svg">{%css%}
-<script defer src="plotly.min.js"></script></head>
-<body>{%app_entry%}<footer>{%config%}{%scripts%}{%renderer%}</footer></body>
-</html>"""
-
 _BLUES = ["#eef5fa", "#dbe9f4", "#b5d2e8", "#8bb9dc", "#5f9dcc", "#3a82b8", "#17608f", "#11507a", "#0d4164", "#09314c"]
 _THEME = {"fontFamily": FONT, "primaryColor": "brand", "colors": {"brand": _BLUES}, "defaultRadius": "sm"}
 
 
+def index_page(base_path: str, plotly_file: str) -> str:
+    icon = f'<link rel="icon" href="{base_path}assets/icons/logo.svg">'
+    head = "{%metas%}<title>{%title%}</title>{%css%}" + icon + f'<script defer src="{base_path}{plotly_file}"></script>'
+    body = "{%app_entry%}<footer>{%config%}{%scripts%}{%renderer%}</footer>"
+    return f'<!DOCTYPE html><html lang="en"><head>{head}</head><body>{body}</body></html>'
+
+
 def shell() -> Component:
-    stores = [dcc.Store(id=name) for name in (ids.ACTIONS, ids.WORKSPACE, ids.FORM, ids.SCENE, ids.CHARTS, ids.AXES)]
+    stores = [dcc.Store(id=name) for name in (ids.ACTIONS, ids.WORKSPACE, ids.FORM, ids.SCENE, ids.DRAWING, ids.AXES)]
     notices = [
+        html.Div(id=ids.FAULT, className="banner", role="alert"),
         html.Div(className="banner download-problem", role="alert"),
         html.Div(id=ids.part("problem.page"), className="banner", role="alert"),
         html.Div(

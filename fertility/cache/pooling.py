@@ -1,11 +1,10 @@
 """Gives each scenario's tallies: from the cache, else pooled from its rules, which are simulated only if need be."""
 
 import hashlib
-import threading
+import logging
 from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
-from weakref import WeakValueDictionary
 
 import numpy as np
 
@@ -19,8 +18,7 @@ from fertility.populations.setting import Setting
 from fertility.study.model import Scenario
 from fertility.study.sections import Biology
 
-_simulating: WeakValueDictionary[str, threading.Lock] = WeakValueDictionary()
-_simulating_guard = threading.Lock()
+log = logging.getLogger(__name__)
 
 
 @dataclass(frozen=True, eq=False)
@@ -99,10 +97,9 @@ def behaviour_tallies(sample: Sample | Formula, behaviours: Iterable[Behaviour])
         return [behaviour for behaviour in keys if behaviour not in found]
 
     if still_missing():
-        with _simulating_guard:
-            lock = _simulating.setdefault(sample.key, threading.Lock())
-        with lock:  # whoever waited here finds the work done
+        with store.taking_turns(sample.key):
             if missing := still_missing():
+                log.info("Computing the birth matrices of %d rules.", len(missing))
                 for behaviour, computed in zip(missing, sample.compute(missing), strict=True):
                     store.put(keys[behaviour], computed)
                     found[behaviour] = computed

@@ -4,8 +4,11 @@ import hashlib
 import logging
 import threading
 from collections import OrderedDict
+from collections.abc import Callable, Iterator
+from contextlib import AbstractContextManager, contextmanager, nullcontext
 from functools import lru_cache
 from pathlib import Path
+from weakref import WeakValueDictionary
 
 import numpy as np
 from cachelib import BaseCache, NullCache
@@ -14,6 +17,7 @@ from fertility import settings
 from fertility.cache.disk import DiskCache
 from fertility.dimensions import Floats
 from fertility.engines.tallies import SHAPE
+from fertility.errors import InputError
 
 log = logging.getLogger(__name__)
 
@@ -21,10 +25,13 @@ _MEMORY_ENTRIES = 256  # about 140 MB
 _DIGEST_BYTES = 32
 _opening = threading.Lock()
 
+Turns = Callable[[str], AbstractContextManager[None]]
+
 
 class TallyStore:
-    def __init__(self, backend: BaseCache) -> None:
-        self._backend = backend
+    def __init__(self, backend: BaseCache, among_servers: Turns = lambda _: nullcontext()) -> None:
+        self._backend, self._among_servers = backend, among_servers
+        self._turns: WeakValueDictionary[str, threading.Lock] = WeakValueDictionary()
         self._memory: OrderedDict[str, Floats] = OrderedDict()
         self._lock = threading.Lock()
 
@@ -53,6 +60,14 @@ class TallyStore:
         except Exception as error:
             log.warning("The cache cannot be written (%s), so the entry is kept in memory only.", error)
 
+    @contextmanager
+    def taking_turns(self, name: str) -> Iterator[None]:
+        """One thread of one server at a time, so that whoever waited finds the work done."""
+        with self._lock:
+            turn = self._turns.setdefault(name, threading.Lock())
+        with turn, self._among_servers(name):
+            yield
+
     def _remember(self, key: str, tallies: Floats) -> Floats:
         tallies.flags.writeable = False
         with self._lock:
@@ -64,11 +79,23 @@ class TallyStore:
 
 def current_store() -> TallyStore:
     with _opening:  # two requests at once must get the same store
-        return _store_in(settings.cache_dir(), settings.cache_bytes())
+        return _store_in(settings.cache_dir(), settings.cache_bytes(), settings.redis_url())
 
 
 @lru_cache(maxsize=1)
-def _store_in(cache_dir: Path, most_bytes: int) -> TallyStore:
+def _store_in(cache_dir: Path, most_bytes: int, redis_url: str) -> TallyStore:
+    if redis_url:
+        try:
+            from fertility.cache.shared import SharedCache
+
+            shared = SharedCache(redis_url, most_bytes)
+        except ImportError:
+            raise InputError(
+                'FERTILITY_REDIS_URL needs Redis. In the project\'s folder, run: pip install ".[redis]"'
+            ) from None
+        except ValueError:
+            raise InputError("FERTILITY_REDIS_URL is not an address. Write it as redis://localhost:6379/0.") from None
+        return TallyStore(shared, shared.taking_turns)
     try:
         # A folder of its own, because pruning deletes whatever it finds.
         return TallyStore(DiskCache(cache_dir / "birth-matrices", most_bytes))

@@ -15,6 +15,7 @@ from fertility.charts import (
 from fertility.charts.description import AnyChart, ChecksChart, ScreenChart
 from fertility.charts.indicator_charts import across_groups, trajectory
 from fertility.charts.scene import Scene
+from fertility.charts.tornado import tornado
 
 Describe = Callable[[Scene], ScreenChart | None]  # None where the chart has nothing to say about this study
 
@@ -53,6 +54,7 @@ CHARTS_BY_PAGE: dict[str, dict[str, Describe]] = {
         "compared": comparison_charts.compared,
         "births_averted": comparison_charts.births_averted,
         "rules_ranked": comparison_charts.rules_ranked,
+        "tornado": tornado,
         "why": explaining_charts.why_it_changed,
         "fertility_split": explaining_charts.fertility_split,
         "engines": explaining_charts.engines_side_by_side,

@@ -2,12 +2,13 @@
 
 import io
 import logging
+import os
 import sys
 from typing import Annotated
 
 import typer
 
-from fertility.cli import decompose, export, fit, importing, programme, run, serve, stable, validate
+from fertility.cli import decompose, export, fit, importing, programme, run, serve, stable, sweep, validate
 from fertility.errors import InputError
 from fertility.version import __version__
 
@@ -23,6 +24,7 @@ commands.add_typer(importing.commands, name="import")
 commands.command()(decompose.decompose)
 commands.command()(programme.programme)
 commands.command()(validate.validate)
+commands.command()(sweep.sweep)
 
 
 def _print_version(asked: bool) -> None:
@@ -43,6 +45,8 @@ def main(arguments: list[str] | None = None) -> None:
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8")  # a Windows pipe would refuse names outside its code page
     logging.basicConfig(format="Note: %(message)s", level=logging.WARNING)
+    if os.environ.get("FERTILITY_VERBOSE"):
+        logging.getLogger("fertility").setLevel(logging.INFO)
     try:
         commands(arguments, prog_name="fertility")
     except InputError as error:

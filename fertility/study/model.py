@@ -22,6 +22,7 @@ from fertility.study.parameters import Label, Paragraph, Parameter, Section
 from fertility.study.problems import validated
 from fertility.study.rules import parse_rule
 from fertility.study.sections import Biology, Marriage, PhaseIn, Selection, Stable
+from fertility.study.uncertainty import Uncertainty
 
 FORMAT = 1
 MOST_SCENARIOS = 12
@@ -167,6 +168,7 @@ class Study(Section):
     stable: Stable = Stable()
     analytic: Analytic = Analytic()
     programme: Programme = Programme()
+    uncertainty: Uncertainty = Uncertainty()
     observed: Observed | None = None
     fitted: Fitted | None = None
     scenario: tuple[Scenario, ...]

@@ -1,0 +1,65 @@
+"""What a hosted server needs around the dashboard: headers, compression, size limits and a health check."""
+
+from importlib.metadata import version
+
+from dash import Dash
+from flask import Response, redirect, request
+from flask_compress import Compress
+from werkzeug.wrappers import Response as AnyResponse
+
+from fertility import settings
+from fertility.charts.figures.library import plotly_script
+
+PLOTLY_FILE = f"plotly-{version('plotly')}.min.js"
+
+_LARGEST_REQUEST_BYTES = 12_000_000  # a few copies of the largest study; only imports may be larger
+_A_YEAR = "public, max-age=31536000, immutable"
+
+
+def register(app: Dash) -> None:
+    server, base = app.server, settings.base_path()
+    policy = (
+        f"default-src 'self'; script-src 'self' {' '.join(app.csp_hashes())}; style-src 'self' 'unsafe-inline'; "
+        "img-src 'self' data: blob:; font-src 'self' data:; "
+        "object-src 'none'; base-uri 'none'; form-action 'self'; frame-ancestors 'none'"
+    )
+    headers = {
+        "Content-Security-Policy": policy,
+        "X-Content-Type-Options": "nosniff",
+        "X-Frame-Options": "DENY",
+        "Referrer-Policy": "no-referrer",
+        "Cross-Origin-Opener-Policy": "same-origin",
+        "Permissions-Policy": "camera=(), geolocation=(), microphone=()",
+    }
+    server.config |= {
+        "MAX_CONTENT_LENGTH": _LARGEST_REQUEST_BYTES,
+        "COMPRESS_ALGORITHM": ["zstd", "gzip"],
+        "COMPRESS_LEVEL": 3,
+    }
+    Compress(server)
+
+    for path in {"/healthz", f"{base}healthz"}:
+        server.add_url_rule(path, f"health {path}", lambda: {"status": "ok"})
+    server.add_url_rule(base + PLOTLY_FILE, "plotly", lambda: Response(plotly_script(), mimetype="text/javascript"))
+
+    def to_the_page_itself() -> AnyResponse | None:
+        """Scripts use relative addresses, which a stray or missing slash would send elsewhere."""
+        page = request.path.removeprefix(base).strip("/")
+        is_page = request.method == "GET" and request.path != base and page.replace("-", "").isalpha()
+        if request.path == "/" != base:
+            return redirect(base)
+        return redirect(base + page) if is_page and request.path.endswith("/") else None
+
+    def with_headers(response: Response) -> Response:
+        response.headers.update(headers)
+        is_versioned = request.endpoint == "plotly" or (
+            request.path.startswith(f"{base}assets/") and "m" in request.args
+        )
+        if is_versioned and response.status_code == 200:
+            response.headers["Cache-Control"] = _A_YEAR
+        elif request.method == "POST":
+            response.headers["Cache-Control"] = "no-store"
+        return response
+
+    server.before_request(to_the_page_itself)
+    server.after_request(with_headers)

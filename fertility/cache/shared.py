@@ -1,0 +1,85 @@
+"""Flask-Caching's Redis backend, holding plain bytes within a size bound, for servers that share one cache."""
+
+import contextlib
+import time
+from collections.abc import Iterator
+from typing import Any
+
+import redis
+from cachelib.serializers import RedisSerializer
+from flask_caching.backends import RedisCache
+from redis.backoff import NoBackoff
+from redis.retry import Retry
+
+_PREFIX = "fertility-lab:"
+_INDEX = f"{_PREFIX}index"  # keys by when they were written
+_TIMEOUT_SECONDS = 0.3
+_REST_SECONDS = 10  # after a failure, so that a dead server costs one timeout and not one for each entry
+_LOCK_SECONDS = 60  # longer than any simulation that a dashboard allows
+
+
+class _PlainBytes(RedisSerializer):
+    """Nothing read from a cache is ever unpickled."""
+
+    def dumps(self, value: Any, protocol: int = 0) -> bytes:
+        return bytes(value)
+
+    def loads(self, value: bytes | None) -> bytes | None:
+        return value
+
+
+class SharedCache(RedisCache):
+    serializer = _PlainBytes()
+
+    def __init__(self, url: str, most_bytes: int) -> None:
+        self._client = redis.Redis.from_url(
+            url, socket_timeout=_TIMEOUT_SECONDS, socket_connect_timeout=_TIMEOUT_SECONDS, retry=Retry(NoBackoff(), 0)
+        )
+        super().__init__(self._client, default_timeout=0, key_prefix=_PREFIX)
+        self._most_bytes, self._resting_until = most_bytes, 0.0
+
+    def get(self, key: str) -> Any:
+        if self._is_resting:
+            return None
+        with self._resting_on_failure():
+            return super().get(key)
+
+    def set(self, key: str, value: Any, timeout: Any = None) -> bool:
+        if self._is_resting:
+            return False
+        with self._resting_on_failure():
+            # Indexed first, so that an interrupted write never leaves an entry that nothing will remove.
+            indexing = self._client.pipeline()
+            indexing.zadd(_INDEX, {_PREFIX + key: time.time()})
+            indexing.zcard(_INDEX)
+            _, count = indexing.execute()
+            if (excess := count - max(self._most_bytes // len(value), 1)) > 0:
+                oldest: Any = self._client.zpopmin(_INDEX, excess)
+                self._client.delete(*(name for name, _ in oldest))
+            return bool(super().set(key, value))
+
+    @contextlib.contextmanager
+    def taking_turns(self, name: str) -> Iterator[None]:
+        """Waits while another server does the same work. Without Redis, each server does its own."""
+        lock = self._client.lock(f"{_PREFIX}lock:{name}", _LOCK_SECONDS, sleep=0.02, blocking_timeout=_LOCK_SECONDS)
+        held = False
+        with contextlib.suppress(redis.RedisError), self._resting_on_failure():
+            held = not self._is_resting and lock.acquire()
+        try:
+            yield
+        finally:
+            with contextlib.suppress(redis.RedisError):
+                if held:
+                    lock.release()
+
+    @property
+    def _is_resting(self) -> bool:
+        return time.monotonic() < self._resting_until
+
+    @contextlib.contextmanager
+    def _resting_on_failure(self) -> Iterator[None]:
+        try:
+            yield
+        except redis.RedisError:
+            self._resting_until = time.monotonic() + _REST_SECONDS
+            raise

@@ -1,0 +1,76 @@
+import os
+
+import pytest
+from playwright.sync_api import expect
+
+import fertility
+from tests.browser.driving import Dashboard, running_server
+from tests.studies import values
+
+
+def test_everything_works_under_a_base_path(browser):
+    with (
+        running_server(env=os.environ | {"FERTILITY_BASE_PATH": "/tools/fertility"}) as (address, _),
+        browser.new_context() as context,
+    ):
+        lab, asked = Dashboard(context, address), []
+        lab.page.on("request", lambda request: asked.append(request.url))
+        assert address.endswith("/tools/fertility/")
+        assert b"[[scenario]]" in lab.open("compare/").go_to("Fertility").download("Save")
+        assert [url for url in asked if not url.startswith((address, "data:", "blob:"))] == []
+        assert lab.faults == []
+
+
+@pytest.mark.parametrize("store", ["actions", "scene"])
+def test_a_stale_answer_never_overwrites_a_newer_one(lab, store):
+    held = []
+
+    def hold_the_first(route):
+        if not held and f'"inputs":[{{"id":"{store}"' in route.request.post_data:
+            held.append(route)
+        else:
+            route.fallback()
+
+    lab.page.route("**/_dash-update-component*", hold_the_first)
+    lab.field("share.2S").fill("90")
+    lab.field("share.2S").press("Enter")
+    while not held:
+        lab.page.wait_for_timeout(20)
+    lab.field("share.2S2D").fill("50")
+    lab.field("share.2S2D").press("Enter")
+    expect(lab.field("share.2S")).not_to_have_value("90.0")
+    lab.page.wait_for_timeout(500)
+    held[0].fallback()
+    lab.page.wait_for_timeout(500)
+    mix = lab.settle().study()["scenario"][1]["mix"]
+    assert (mix["2S2D"], mix["2S"] > 40) == (50, True)
+    assert lab.lines("cbr")["1980 survey"] == pytest.approx(
+        values(fertility.run(lab.study()).table, "cbr", "1980 survey")
+    )
+
+
+def test_the_tornado_shows_progress_cancels_and_exports(new_tab):
+    lab, held = new_tab("compare"), []
+    expect(lab.chart("tornado")).to_be_hidden()
+    lab.type("uncertainty.pace_percent.0", "-50").choose("view.measure", "Differences")
+    lab.page.route("**/tornado/3", lambda route: held.append(route), times=1)
+    lab.click("Run")
+    lab.page.wait_for_function("() => document.querySelector('.tornado-run progress').value > 0.25")
+    lab.click("Cancel")
+    expect(lab.page.get_by_text("Cancelled.")).to_be_visible()
+    expect(lab.chart("tornado")).to_be_hidden()
+
+    lab.click("Run")
+    expect(lab.chart("tornado")).to_contain_text("Pace of childbearing matters most")
+
+    def gap(**changes):
+        return fertility.run(lab.study() | changes).table.query("indicator == 'cbr' and year == 1996")["change"].iloc[1]
+
+    expected = gap(biology={"fecundability_factor": 0.5}) - gap()
+    assert lab.lines("tornado", "x")["Input at its low end"][0] == pytest.approx(expected)
+    assert lab.text_collisions() == []
+    assert repr(float(expected))[:12].encode() in lab.download(
+        "Download this chart", "Data (CSV)", within=lab.chart("tornado")
+    )
+    lab.type("share.2S", "20")
+    expect(lab.chart("tornado")).to_be_hidden()

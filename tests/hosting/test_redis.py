@@ -1,0 +1,83 @@
+import json
+import os
+import pickle
+import shutil
+import signal
+import socket
+import subprocess
+import time
+from concurrent.futures import ThreadPoolExecutor
+from urllib.request import ProxyHandler, Request, build_opener
+
+import pandas as pd
+import pytest
+import redis
+
+from fertility.cache import store
+from tests.browser.driving import running_server
+from tests.studies import study, table
+
+
+@pytest.fixture
+def server(tmp_path, monkeypatch):
+    if not shutil.which("redis-server"):
+        (pytest.fail if os.environ.get("CI") else pytest.skip)("redis-server is not installed")
+    with socket.create_server(("127.0.0.1", 0)) as probe:
+        port = probe.getsockname()[1]
+    arguments = ["redis-server", "--bind", "127.0.0.1", "--port", str(port), "--save", "", "--dir", tmp_path]
+    with subprocess.Popen(arguments, stdout=subprocess.PIPE, text=True) as process:
+        next(line for line in process.stdout if "Ready to accept" in line)
+        monkeypatch.setenv("FERTILITY_REDIS_URL", f"redis://127.0.0.1:{port}/0")
+        process.client = redis.Redis("127.0.0.1", port)
+        yield process
+        process.kill()
+
+
+def without_redis(*scenarios):
+    with pytest.MonkeyPatch.context() as patch:
+        patch.delenv("FERTILITY_REDIS_URL")
+        return table(*scenarios)
+
+
+def test_two_servers_asked_at_once_simulate_once(server, capfd):
+    def chart(address):
+        body = json.dumps({"study": study("5C", "6C", "7C", women=100_000)}).encode()
+        request = Request(f"{address}chart/cbr/csv", body, {"Content-Type": "application/json"})
+        return build_opener(ProxyHandler({})).open(request, timeout=100).read()
+
+    env = os.environ | {"FERTILITY_VERBOSE": "1"}
+    with running_server(env=env) as (one, _), running_server(env=env) as (other, _), ThreadPoolExecutor(2) as pool:
+        first, second = pool.map(chart, [one, other])
+    assert first == second
+    assert capfd.readouterr().err.count("birth matrices of 3 rules") == 1
+
+
+@pytest.mark.parametrize("fate", [signal.SIGKILL, signal.SIGSTOP], ids=["killed", "hung"])
+def test_with_redis_lost_answers_are_right_and_it_is_tried_only_once(server, caplog, fate):
+    right = without_redis("2C", "2S", "3S")
+    table("2C")
+    server.send_signal(fate)
+    time.sleep(0.1)
+    pd.testing.assert_frame_equal(table("2C", "2S", "3S"), right, check_exact=True)
+    assert caplog.text.count("The cache cannot be") == 1
+
+
+def test_nothing_in_redis_is_unpickled(server, tmp_path, simulated):
+    class Trap:
+        def __reduce__(self):
+            return os.mkdir, (str(tmp_path / "unpickled"),)
+
+    right = table("2C")
+    for key in server.client.keys("fertility-lab:[mr]*"):
+        server.client.set(key, b"!" + pickle.dumps(Trap()))
+    store._store_in.cache_clear()
+    pd.testing.assert_frame_equal(table("2C"), right, check_exact=True)
+    assert len(simulated) == 2
+    assert not (tmp_path / "unpickled").exists()
+
+
+def test_redis_stays_within_the_size_bound(server, monkeypatch):
+    monkeypatch.setenv("FERTILITY_CACHE_MB", "3")
+    for share in range(12):
+        table({"mix": {"2C": share, "3C": 100 - share}})
+    assert 1_000_000 < sum(map(server.client.strlen, server.client.keys("fertility-lab:[mr]*"))) <= 3_000_000

@@ -1,0 +1,123 @@
+import gzip
+import json
+import subprocess
+import sys
+import threading
+from concurrent.futures import ThreadPoolExecutor
+
+import pytest
+
+from benchmarks.tab import Tab
+from callbacks import drawing
+from callbacks.hosting import PLOTLY_FILE
+from fertility.cache import pooling
+from tests.studies import ROOT, study
+
+
+@pytest.fixture(scope="module")
+def client(_own_settings):
+    import app
+
+    for thread in threading.enumerate():
+        if thread.name == "warm-up":
+            thread.join()
+    return app.server.test_client()
+
+
+def new_tab(client):
+    return Tab(lambda path, body: client.open(f"/{path}", method="POST" if body else "GET", json=body).get_json())
+
+
+@pytest.mark.parametrize("path", ["/", "/healthz", "/assets/shell.css", "/_dash-layout"])
+def test_every_answer_has_the_security_headers(client, path):
+    response = client.get(path)
+    scripts = next(part for part in response.headers["Content-Security-Policy"].split(";") if "script-src" in part)
+    assert (response.status_code, response.headers["X-Content-Type-Options"]) == (200, "nosniff")
+    assert "unsafe" not in scripts
+    assert not client.application.debug
+
+
+@pytest.mark.parametrize("path", [f"/{PLOTLY_FILE}", "/assets/results.css?m=1"])
+def test_static_files_are_compressed_and_cached(client, path):
+    response = client.get(path, headers={"Accept-Encoding": "gzip, zstd"})
+    assert response.headers["Content-Encoding"] in ("gzip", "zstd")
+    assert "immutable" in response.headers["Cache-Control"]
+
+
+def test_a_path_sent_by_a_browser_is_never_opened(client, tmp_path):
+    (tmp_path / "place.toml").write_text("secret = 1")
+    answer = client.post("/chart/cbr/csv", json={"study": study("2C", population=str(tmp_path / "place.toml"))})
+    assert answer.status_code == 400
+    assert "secret" not in answer.text
+
+
+def test_an_oversized_request_is_refused(client):
+    assert client.post("/link", data=b" " * 13_000_000, content_type="application/json").status_code == 413
+
+
+MANY_RULES = {f"{sons}S{daughters}D": 0.5 for sons in range(1, 21) for daughters in range(10)}
+PAST_THE_LIMITS = {
+    "allows 200,000": study("2C", women=20_000_000),
+    "at most 12": study(*(f"{count}C" for count in range(13))),
+    "out of reach": study("2C", method="cohort-component", end_year=2300),
+    "the most is 200": study({"mix": MANY_RULES | {"none": 0}}),
+    "combinations": study(*({"mix": MANY_RULES, "biology": {"natural_sex_ratio": 100 + step}} for step in range(12))),
+    "too much work": study({"mix": MANY_RULES, "selection": {"percent": 5}}, women=200_000),
+}
+
+REFUSALS = """
+import json, resource, sys
+resource.setrlimit(resource.RLIMIT_DATA, (1_500_000_000,) * 2)
+resource.setrlimit(resource.RLIMIT_CPU, (60, 60))
+import app
+client = app.server.test_client()
+answers = [client.post("/chart/cbr/csv", json={"study": study}).json["problem"] for study in json.load(sys.stdin)]
+with open(sys.argv[1], "rb") as file:
+    answers.append(json.loads(client.post("/import/population", data=file.read()).text.splitlines()[-1])["problem"])
+print(json.dumps(answers))
+"""
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="the caps are Linux's")
+def test_requests_past_the_limits_are_refused_under_a_cap_on_memory_and_time(tmp_path):
+    (tmp_path / "large.gz").write_bytes(gzip.compress(b"0" * 100_000_000, 1) * 100)
+    sent = json.dumps(list(PAST_THE_LIMITS.values()))
+    finished = subprocess.run(
+        [sys.executable, "-c", REFUSALS, tmp_path / "large.gz"], input=sent, cwd=ROOT, capture_output=True, text=True
+    )
+    assert finished.returncode == 0, finished.stderr
+    *refusals, unpacked = json.loads(finished.stdout)
+    assert [expected in refusal for expected, refusal in zip(PAST_THE_LIMITS, refusals, strict=True)] == [True] * 6, (
+        refusals
+    )
+    assert unpacked
+
+
+def test_one_users_simulation_does_not_hold_up_anothers_slider(client, monkeypatch):
+    slider_user, heavy_user = new_tab(client), new_tab(client.application.test_client())
+    slider_user.do(field="slider.2S", value=10)
+    started, may_finish, compute = threading.Event(), threading.Event(), pooling.Sample.compute
+
+    def held_up(sample, behaviours):
+        started.set()
+        assert may_finish.wait(60)
+        return compute(sample, behaviours)
+
+    monkeypatch.setattr(pooling.Sample, "compute", held_up)
+    with ThreadPoolExecutor(1) as pool:
+        heavy = pool.submit(heavy_user.do, field="mix.text", value="7S7D = 100")
+        assert started.wait(60)
+        assert "cbr" in slider_user.do(field="slider.2S", value=20)
+        assert not heavy.done()
+        may_finish.set()
+        heavy.result()
+
+
+def test_only_the_page_in_view_is_computed(client):
+    assert set(new_tab(client).do(field="slider.2S", value=5)) == set(drawing.CHARTS_BY_PAGE["fertility"])
+
+
+def test_a_fault_while_drawing_tells_the_user_that_the_charts_are_old(client, monkeypatch):
+    monkeypatch.setattr(drawing, "chart_payload", None)
+    with pytest.raises(RuntimeError, match="from before your last change"):
+        new_tab(client).do(field="slider.2S", value=5)
