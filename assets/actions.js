@@ -2,6 +2,8 @@
 (() => {
   const lab = (window.fertilityLab ??= {});
   const SILENCE_MS = 10000;
+  const HEAD_START_MS = 300; // the longest that the panel waits for the charts
+  const SLIDER = /^slider\.|\.slider$/;
 
   let queue = [];
   let count = 0;
@@ -17,7 +19,10 @@
 
   function enqueue(action) {
     queue = [...queue, { ...action, number: ++count }];
-    lab.setProps("actions", { data: queue });
+    const send = () => lab.setProps("actions", { data: queue });
+    if (queue.length === 1 && SLIDER.test(action.field)) {
+      Promise.race([lab.drawAhead(queue[0]), new Promise((done) => setTimeout(done, HEAD_START_MS))]).then(send);
+    } else send();
     document.body.dataset.pending = "true";
     clearTimeout(silenceTimer);
     silenceTimer = setTimeout(() => document.body.classList.add("is-offline"), SILENCE_MS);
@@ -43,11 +48,11 @@
   function receive(form) {
     const workspace = lab.propsOf("workspace").data;
     queue = queue.filter((action) => action.number > workspace.applied);
-    showInFields(form);
+    document.dispatchEvent(new CustomEvent("workspace", { detail: { workspace, pending: queue.length > 0 } }));
+    showInFields(form); // second, so that the server draws meanwhile
     document.body.dataset.pending = String(queue.length > 0);
     document.body.classList.remove("is-offline");
     if (!queue.length) clearTimeout(silenceTimer);
-    document.dispatchEvent(new CustomEvent("workspace", { detail: { workspace, pending: queue.length > 0 } }));
     setTimeout(restoreFocus, 50);
   }
 
@@ -58,6 +63,7 @@
     [shownForm, shownPage] = [form, page];
     if (form && formIsNew) receive(form);
     else if (form && pageIsNew) showInFields(form); // a page's own fields start empty
+    if (pageIsNew) lab.drawPage();
     for (const [key, known] of knownValues) {
       const value = lab.propsOf({ field: key })?.value;
       if (value !== undefined && value !== known) {
@@ -100,6 +106,10 @@
     }
     if (opens) lab.setProps({ dialog: opens }, { opened: true });
   });
+
+  // Dash would report a slider's move too, but later.
+  addEventListener("keydown", ({ target }) => target.role === "slider" && collectEdits());
+  for (const release of ["mouseup", "touchend"]) addEventListener(release, () => started && setTimeout(collectEdits));
 
   window.dash_clientside ??= {};
   window.dash_clientside.fertility = {

@@ -1,5 +1,5 @@
 // Draws the server's charts: those in sight at once, and the others when the browser is idle.
-// Going through one store, not a dcc.Graph and captions for each chart, spares Dash's renderer most of its work.
+// Calling Plotly itself, with no dcc.Graph and captions for each chart, spares Dash's renderer most of its work.
 (() => {
   const lab = (window.fertilityLab ??= {});
   const CONFIG = { displayModeBar: false, showSendToCloud: false };
@@ -8,7 +8,6 @@
 
   let waiting = new Map(); // card → chart
   let timer = null;
-  let newestDrawn = 0; // the number of the last action that the charts show
 
   const resizer = new ResizeObserver((entries) => {
     for (const { target, contentRect } of entries) {
@@ -85,33 +84,12 @@
 
   document.addEventListener("scroll", drawThoseInSight, true);
 
-  function showCharts(charts) {
+  lab.showCharts = (charts) => {
     const cards = [...document.querySelectorAll("[data-chart]")].filter((card) => charts[card.dataset.chart]);
     for (const card of cards) card.hidden = !charts[card.dataset.chart].figure;
     waiting = new Map(cards.filter((card) => !card.hidden).map((card) => [card, charts[card.dataset.chart]]));
     waiting.forEach((chart, card) => writeWords(card, chart));
     drawThoseInSight();
     drawTheRest();
-  }
-
-  function showSlots(slots) {
-    for (const [slot, children] of Object.entries(slots)) {
-      const [holder, content] = [document.getElementById(JSON.stringify({ slot })), JSON.stringify(children)];
-      if (!holder || holder.drawnContent === content) continue;
-      holder.drawnContent = content;
-      lab.setProps({ slot }, { children });
-    }
-  }
-
-  window.dash_clientside ??= {};
-  window.dash_clientside.charts = {
-    draw(drawing) {
-      if (!drawing || drawing.applied < newestDrawn || drawing.path !== location.pathname) return;
-      newestDrawn = drawing.applied;
-      showCharts(drawing.charts);
-      showSlots(drawing.slots);
-      lab.setProps("axes", { data: drawing.axes });
-      if (lab.propsOf("fault").children) lab.setProps("fault", { children: "" });
-    },
   };
 })();

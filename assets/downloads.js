@@ -3,7 +3,8 @@
   const lab = (window.fertilityLab ??= {});
 
   lab.post = async (path, body, signal) => {
-    const response = await fetch(path, { method: "POST", headers: { "Content-Type": "application/json" }, body: JSON.stringify(body), signal });
+    const response = await fetch(path, { method: "POST", headers: { "Content-Type": "application/json" }, body: JSON.stringify(body), signal })
+      .catch(() => Promise.reject(new Error("The server is not answering.")));
     if (!response.ok) throw new Error((await response.json().catch(() => ({}))).problem ?? "The server could not do it.");
     return response;
   };

@@ -1,41 +1,30 @@
 """Routes that turn the browser's study into files and links. assets/downloads.js calls them."""
 
 import re
-from typing import Any
 
-from flask import Blueprint, Response, abort, jsonify, request
+from flask import Response, abort, jsonify
 
-from callbacks.drawing import scene_from
+from callbacks.sent import routes, sent_scene, sent_study, sent_view
 from fertility.charts.catalogue import CHARTS
 from fertility.charts.data import chart_table
 from fertility.charts.description import ScreenChart
 from fertility.charts.picture import SIZES, picture
-from fertility.charts.scene import Scene, View
-from fertility.errors import InputError
+from fertility.charts.scene import Scene
 from fertility.results.assumptions import provenance
 from fertility.results.csv_text import as_csv_file
 from fertility.study.files import study_as_toml
 from fertility.study.links import link_fragment
-from fertility.study.model import Study
-from fertility.study.problems import validated
-
-routes = Blueprint("downloads", __name__)
-
-
-@routes.errorhandler(InputError)
-def _refused(error: InputError) -> tuple[Response, int]:
-    return jsonify(problem=str(error)), 400
 
 
 @routes.post("/link")
 def _link() -> Response:
-    view = validated(View, sent().get("view", {})).model_dump(mode="json", exclude_defaults=True)
-    return jsonify(fragment=link_fragment(validated(Study, sent().get("study")), view))
+    view = sent_view().model_dump(mode="json", exclude_defaults=True)
+    return jsonify(fragment=link_fragment(sent_study(), view))
 
 
 @routes.post("/study/toml")
 def _study_file() -> Response:
-    study = validated(Study, sent().get("study"))
+    study = sent_study()
     return _file(study_as_toml(study).encode(), "application/toml", study.title, "toml")
 
 
@@ -45,13 +34,13 @@ def _whole_study(suffix: str) -> Response:
 
     if suffix not in FORMATS:
         abort(404)
-    scene = scene_from(sent())
+    scene = sent_scene()
     return _file(export(scene, suffix), FORMATS[suffix].media_type, scene.computed.study.title, suffix)
 
 
 @routes.post("/chart/<name>/csv")
 def _chart_data(name: str) -> Response:
-    scene = scene_from(sent())
+    scene = sent_scene()
     chart = _chart(scene, name)
     table = chart_table(chart).assign(computed_by=provenance(scene.computed.setting))
     return _file(as_csv_file(table), "text/csv", chart.title, "csv")
@@ -59,16 +48,9 @@ def _chart_data(name: str) -> Response:
 
 @routes.post("/chart/<name>/<any(slide, report):size>")
 def _chart_picture(name: str, size: str) -> Response:
-    scene = scene_from(sent())
+    scene = sent_scene()
     chart = _chart(scene, name)
     return jsonify(picture(chart, SIZES[size], provenance(scene.computed.setting)) | {"name": _file_stem(chart.title)})
-
-
-def sent() -> dict[str, Any]:
-    body = request.get_json(silent=True)
-    if not isinstance(body, dict):
-        raise InputError('Send JSON that holds the study, as in {"study": {…}}.')
-    return body
 
 
 def _chart(scene: Scene, name: str) -> ScreenChart:

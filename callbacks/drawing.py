@@ -1,21 +1,28 @@
-"""Shows the page that the address names, and draws whatever charts and slots are on it."""
+"""Shows the page that the address names, and draws whatever charts and slots are on it.
 
+Drawing is a plain route, which assets/drawing.js calls: a callback takes Dash's renderer longer than the charts.
+"""
+
+from functools import cache
 from typing import Any
 
-from dash import ALL, ClientsideFunction, Dash, Input, Output, State
-from dash.exceptions import PreventUpdate
+from dash import Dash, Input, Output
+from flask import Response
+from plotly.io.json import to_json_plotly
+from pydantic import BaseModel, Field
 
+from callbacks.editing import apply
 from callbacks.presenting import presented
+from callbacks.sent import routes, sent
 from callbacks.slots import SLOTS
-from callbacks.workspace import Presenting
+from callbacks.workspace import Workspace
 from fertility.charts.catalogue import CHARTS, CHARTS_BY_PAGE
 from fertility.charts.data import chart_grid
 from fertility.charts.description import ChecksChart
 from fertility.charts.payload import chart_payload
-from fertility.charts.scene import Scene, View
+from fertility.charts.scene import Scene
 from fertility.results.computed import compute
 from fertility.results.limits import check_dashboard_limits
-from fertility.study.model import Study
 from fertility.study.problems import validated
 from layouts import ids, results
 from layouts.controls import Component
@@ -25,45 +32,50 @@ from layouts.pages import PAGES, page_at
 Json = dict[str, Any]
 
 
+class _SliderMove(BaseModel):
+    number: int
+    field: str = Field(pattern=r"^slider\.|^(selection\.percent|view\.year)\.slider$")
+    value: int | float
+
+
+class _Asked(BaseModel):
+    workspace: Workspace
+    path: str
+    move: _SliderMove | None = None  # drawn ahead of the panel, which gets it afterwards
+    axes: Json = {}  # the ranges now on screen
+
+
 def register(app: Dash) -> None:
     app.callback(Output(ids.PAGE, "children"), Output(ids.NAVIGATION, "children"), Input(ids.LOCATION, "pathname"))(
         _show_page
     )
-    app.callback(
-        Output(ids.DRAWING, "data"),
-        Input(ids.SCENE, "data"),
-        Input(ids.NAVIGATION, "children"),  # changes with the page, and is far smaller
-        State(ids.LOCATION, "pathname"),
-        State(ids.AXES, "data"),
-        State(ids.slot(ALL), "id"),
-        running=[(Output(ids.BUSY, "className"), "busy working", "busy")],
-    )(_draw)
-    app.clientside_callback(ClientsideFunction("charts", "draw"), Input(ids.DRAWING, "data"))
-
-
-def scene_from(stored: Json) -> Scene:
-    study = validated(Study, stored.get("study"))
-    check_dashboard_limits(study)
-    return Scene(compute(study), validated(View, stored.get("view", {})))
 
 
 def _show_page(path: str | None) -> tuple[list[Component], list[Component]]:
     return PAGES[page_at(path)].layout(), navigation(page_at(path))
 
 
-def _draw(stored: Json | None, _: Any, path: str | None, axes: Json | None, slot_ids: list[ids.Id]) -> Json:
-    """Answers can arrive out of order, so each names what it shows, and the browser drops any that is out of date."""
-    if not stored:
-        raise PreventUpdate
-    scene = scene_from(stored)
-    held = (axes or {}) if stored["sliding"] else {}
-    if stored["presenting"]:
-        charts, slots = {"presented": presented(scene, Presenting(**stored["presenting"]), held)}, {}
+@routes.post("/drawing")
+def _draw() -> Response:
+    asked = validated(_Asked, sent())
+    workspace, page = asked.workspace, page_at(asked.path)
+    check_dashboard_limits(workspace.study)
+    if asked.move:
+        apply(workspace, asked.move.model_dump())
+    scene = Scene(compute(workspace.study), workspace.view)
+    held = asked.axes if workspace.sliding else {}
+    if workspace.presenting:
+        charts, slots = {"presented": presented(scene, workspace.presenting, held)}, {}
     else:
-        charts = {name: _card(scene, name, held) for name in CHARTS_BY_PAGE.get(page_at(path), ())}
-        slots = {each["slot"]: SLOTS[each["slot"]](scene) for each in slot_ids}
-    ranges = {f"{name}: {chart['unit']}": chart["value_range"] for name, chart in charts.items() if chart}
-    return {"applied": stored["applied"], "path": path, "charts": charts, "slots": slots, "axes": ranges}
+        charts = {name: _card(scene, name, held) for name in CHARTS_BY_PAGE.get(page, ())}
+        slots = {name: SLOTS[name](scene) for name in _slots_on(page)}
+    axes = {f"{name}: {chart['unit']}": chart["value_range"] for name, chart in charts.items() if chart}
+    return Response(to_json_plotly({"charts": charts, "slots": slots, "axes": axes}), mimetype="application/json")
+
+
+@cache
+def _slots_on(page: str) -> list[str]:
+    return [found["slot"] for found in ids.within(PAGES[page].layout()) if "slot" in found]
 
 
 def _card(scene: Scene, name: str, held: Json) -> Json:

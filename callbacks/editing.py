@@ -3,6 +3,7 @@
 The browser sends every action that it has not yet seen applied, so none is lost when Dash drops a superseded request.
 """
 
+import logging
 from typing import Any
 
 from dash import ALL, ClientsideFunction, Dash, Input, Output, State, ctx, no_update
@@ -16,10 +17,11 @@ from callbacks.workspace import Workspace
 from fertility.errors import InputError
 from layouts import ids
 
+log = logging.getLogger(__name__)
+
 Json = dict[str, Any]
 
 _MOST_ACTIONS = 500  # in one request
-_SCENE = ("study", "view", "presenting")
 
 
 def register(app: Dash) -> None:
@@ -32,7 +34,6 @@ def register(app: Dash) -> None:
     app.callback(
         Output(ids.WORKSPACE, "data"),
         Output(ids.FORM, "data"),
-        Output(ids.SCENE, "data"),
         Output(ids.part(ALL), "children"),
         Input(ids.ACTIONS, "data"),
         State(ids.WORKSPACE, "data"),
@@ -42,16 +43,17 @@ def register(app: Dash) -> None:
 
 def _edit(actions: list[Json] | None, stored: Json | None) -> tuple[Any, ...]:
     if not actions:
-        return no_update, no_update, no_update, [no_update] * len(ctx.outputs_list[-1])
+        return no_update, no_update, [no_update] * len(ctx.outputs_list[-1])
     workspace = Workspace.model_validate(stored) if stored else fresh_workspace()
     for action in actions[:_MOST_ACTIONS]:
         if action["number"] > workspace.applied:
-            apply(workspace, action)
+            try:
+                apply(workspace, action)
+            except Exception:  # or the browser would send the same action for ever
+                log.exception("An action failed.")
+                workspace.problems["page"] = "That could not be done. The fault is in the server's log."
     parts = [part_if_changed(workspace, output["id"]["part"]) for output in ctx.outputs_list[-1]]
-    data = workspace.model_dump(mode="json", exclude_none=True)
-    scene_changed = not stored or any(data.get(key) != stored.get(key) for key in _SCENE)
-    scene = {key: data.get(key) for key in (*_SCENE, "sliding", "applied")}
-    return data, form(workspace), scene if scene_changed else no_update, parts
+    return workspace.model_dump(mode="json", exclude_none=True), form(workspace), parts
 
 
 def apply(workspace: Workspace, action: Json) -> None:

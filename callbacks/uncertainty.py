@@ -2,21 +2,17 @@
 
 from flask import Response, jsonify
 
-from callbacks.downloads import routes, sent
+from callbacks.sent import routes, sent_study
 from callbacks.workspace import Workspace
 from fertility.errors import InputError
 from fertility.populations.setting import setting_of
 from fertility.results.computed import compute
-from fertility.results.limits import check_dashboard_limits
 from fertility.results.sensitivity import fingerprint, variants
-from fertility.study.model import Study
-from fertility.study.problems import validated
 
 
 @routes.post("/tornado/<int:step>")
 def _simulate_variant(step: int) -> Response:
-    study = validated(Study, sent().get("study"))
-    check_dashboard_limits(study)
+    study = sent_study()
     varied = variants(setting_of(study))
     if not varied:
         raise InputError("No range changes this study. Widen one.")

@@ -1,19 +1,17 @@
 """The ids that layouts and callbacks share. assets/actions.js knows the stores and the field pattern too."""
 
+from collections.abc import Iterator
 from typing import Any
+
+from dash.development.base_component import Component
 
 LOCATION = "location"
 ACTIONS = "actions"  # what the user did, waiting for the server
 WORKSPACE = "workspace"  # the study and the state of the panel
 FORM = "form"  # the props that each field should have
-SCENE = "scene"  # the study and the view: all that charts depend on
-DRAWING = "drawing"  # the charts and slots that assets/charts.js shows
-AXES = "axes"  # the ranges now on screen
 PAGE = "page"
 NAVIGATION = "navigation"
-FAULT = "fault"
 LINK = "link"
-BUSY = "busy"
 
 Id = dict[str, Any]
 
@@ -35,3 +33,14 @@ def slot(name: Any) -> Id:
 
 def dialog(name: Any) -> Id:
     return {"dialog": name}
+
+
+def within(layout: Any) -> Iterator[Id]:
+    """The ids of these four kinds in a layout."""
+    if isinstance(layout, list | tuple):
+        for child in layout:
+            yield from within(child)
+    elif isinstance(layout, Component):
+        if isinstance(found := getattr(layout, "id", None), dict):
+            yield found
+        yield from within(getattr(layout, "children", None))

@@ -25,9 +25,9 @@ def index_page(base_path: str, plotly_file: str) -> str:
 
 
 def shell() -> Component:
-    stores = [dcc.Store(id=name) for name in (ids.ACTIONS, ids.WORKSPACE, ids.FORM, ids.SCENE, ids.DRAWING, ids.AXES)]
+    stores = [dcc.Store(id=name) for name in (ids.ACTIONS, ids.WORKSPACE, ids.FORM)]
     notices = [
-        html.Div(id=ids.FAULT, className="banner", role="alert"),
+        html.Div(className="banner fault", role="alert"),
         html.Div(className="banner download-problem", role="alert"),
         html.Div(id=ids.part("problem.page"), className="banner", role="alert"),
         html.Div(
@@ -40,7 +40,7 @@ def shell() -> Component:
         ),
     ]
     main = html.Main([view_controls(), *notices, html.Div(id=ids.PAGE)], className="main")
-    body = html.Div([header(), html.Div(id=ids.BUSY, className="busy"), panel(), main, stage()], className="shell")
+    body = html.Div([header(), html.Div(className="busy"), panel(), main, stage()], className="shell")
     return dmc.MantineProvider(
         [
             dcc.Location(id=ids.LOCATION, refresh=False),

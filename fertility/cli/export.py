@@ -7,11 +7,13 @@ import typer
 
 from fertility.charts.scene import Scene, View
 from fertility.cli.output import StudyArgument, note, refuse_overwriting, working, write_file
-from fertility.errors import InputError, Problem, quoted
+from fertility.errors import InputError, Problem, did_you_mean, quoted
 from fertility.exports import formats
 from fertility.populations.setting import setting_of
 from fertility.results.cautions import cautions
 from fertility.results.computed import compute
+from fertility.results.indicators import MEASURES
+from fertility.results.sensitivity import ALWAYS
 from fertility.study.files import load_study
 from fertility.study.model import Study
 
@@ -29,6 +31,10 @@ def export(
     girls_per_1000_boys: Annotated[
         bool, typer.Option("--girls-per-1000-boys", help="Turn the sex ratios in charts and sentences.")
     ] = False,
+    tornado: Annotated[
+        str | None,
+        typer.Option(metavar="INDICATOR", help="Add the tornado chart for this indicator's difference, such as cbr."),
+    ] = None,
 ) -> None:
     """Write a study as slides, a workbook, a printable briefing or a zip of CSV tables."""
     suffix = output.suffix.removeprefix(".")
@@ -40,6 +46,12 @@ def export(
         year=_checked_year(year, loaded),
         ratio_style="girls" if girls_per_1000_boys else "boys",
     )
+    if tornado is not None:
+        if tornado not in MEASURES:
+            raise InputError(
+                Problem(f"There is no indicator {quoted(tornado)}.{did_you_mean(tornado, MEASURES)}", "--tornado")
+            )
+        view = view.model_copy(update={"tornado": ALWAYS, "compared": tornado, "measure": "difference"})
     with working("Simulating"):
         computed = compute(loaded)
         content = formats.export(Scene(computed, view), suffix)

@@ -83,4 +83,4 @@ class Reading:
         return persons(value, signed=signed) if self.unit == PERSONS else number(value, self.digits, signed=signed)
 
     def with_unit(self, value: float) -> str:
-        return self.written(value) if self.unit == PERSONS else f"{self.written(value)} {self.unit}"
+        return self.written(value) if self.unit == PERSONS else f"{self.written(value)} {self.unit}".replace(" %", "%")

@@ -21,17 +21,17 @@ def test_everything_works_under_a_base_path(browser):
         assert lab.faults == []
 
 
-@pytest.mark.parametrize("store", ["actions", "scene"])
-def test_a_stale_answer_never_overwrites_a_newer_one(lab, store):
+@pytest.mark.parametrize("path", ["_dash-update-component*", "drawing"])
+def test_a_stale_answer_never_overwrites_a_newer_one(lab, path):
     held = []
 
     def hold_the_first(route):
-        if not held and f'"inputs":[{{"id":"{store}"' in route.request.post_data:
+        if not held:
             held.append(route)
         else:
             route.fallback()
 
-    lab.page.route("**/_dash-update-component*", hold_the_first)
+    lab.page.route(f"**/{path}", hold_the_first)
     lab.field("share.2S").fill("90")
     lab.field("share.2S").press("Enter")
     while not held:
@@ -47,6 +47,15 @@ def test_a_stale_answer_never_overwrites_a_newer_one(lab, store):
     assert lab.lines("cbr")["1980 survey"] == pytest.approx(
         values(fertility.run(lab.study()).table, "cbr", "1980 survey")
     )
+
+
+def test_a_fault_while_drawing_says_that_the_charts_are_old_until_they_are_not(lab):
+    before = lab.lines("cbr")
+    lab.page.route("**/drawing", lambda route: route.fulfill(body="damaged"), times=1)
+    expect(lab.type("share.2S", "90").page.get_by_text("from before your last change")).to_be_visible()
+    assert lab.lines("cbr") == before
+    expect(lab.drag("slider.2S", 50).page.get_by_text("from before your last change")).to_be_hidden()
+    assert lab.lines("cbr") != before
 
 
 def test_the_tornado_shows_progress_cancels_and_exports(new_tab):

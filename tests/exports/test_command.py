@@ -7,7 +7,7 @@ import fertility
 from fertility.study.files import load_study, study_as_toml
 from tests.exports import readers
 from tests.exports.samples import TWO
-from tests.studies import ROOT, value
+from tests.studies import OPENING, ROOT, value
 
 
 @pytest.fixture
@@ -50,3 +50,11 @@ def test_bad_input_is_refused_before_computing(command, study_file, empty_cache,
 def test_other_commands_do_not_load_the_office_libraries():
     script = "import sys, fertility.cli; print({'pptx', 'xlsxwriter'} & set(sys.modules))"
     assert subprocess.check_output([sys.executable, "-c", script], cwd=ROOT, text=True).strip() == "set()"
+
+
+def test_the_tornado_is_exported_when_asked_for(command, tmp_path):
+    assert command("export", OPENING, "-o", tmp_path / "a.xlsx", "--tornado", "gmfr")[0] == 0
+    assert "How sure are we? Births to married women (GMFR)" in readers.chart_series(
+        (tmp_path / "a.xlsx").read_bytes(), "xlsx"
+    )
+    assert 'Did you mean "gmfr"' in command("export", OPENING, "-o", tmp_path / "a.xlsx", "--tornado", "gmfrr")[2]

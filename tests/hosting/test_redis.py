@@ -3,8 +3,6 @@ import os
 import pickle
 import shutil
 import signal
-import socket
-import subprocess
 import time
 from concurrent.futures import ThreadPoolExecutor
 from urllib.request import ProxyHandler, Request, build_opener
@@ -15,6 +13,7 @@ import redis
 
 from fertility.cache import store
 from tests.browser.driving import running_server
+from tests.hosting.servers import running_redis
 from tests.studies import study, table
 
 
@@ -22,15 +21,10 @@ from tests.studies import study, table
 def server(tmp_path, monkeypatch):
     if not shutil.which("redis-server"):
         (pytest.fail if os.environ.get("CI") else pytest.skip)("redis-server is not installed")
-    with socket.create_server(("127.0.0.1", 0)) as probe:
-        port = probe.getsockname()[1]
-    arguments = ["redis-server", "--bind", "127.0.0.1", "--port", str(port), "--save", "", "--dir", tmp_path]
-    with subprocess.Popen(arguments, stdout=subprocess.PIPE, text=True) as process:
-        next(line for line in process.stdout if "Ready to accept" in line)
-        monkeypatch.setenv("FERTILITY_REDIS_URL", f"redis://127.0.0.1:{port}/0")
-        process.client = redis.Redis("127.0.0.1", port)
+    with running_redis(tmp_path) as (url, process):
+        monkeypatch.setenv("FERTILITY_REDIS_URL", url)
+        process.client = redis.Redis.from_url(url)
         yield process
-        process.kill()
 
 
 def without_redis(*scenarios):

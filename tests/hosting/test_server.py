@@ -8,7 +8,7 @@ from concurrent.futures import ThreadPoolExecutor
 import pytest
 
 from benchmarks.tab import Tab
-from callbacks import drawing
+from callbacks import drawing, fields
 from callbacks.hosting import PLOTLY_FILE
 from fertility.cache import pooling
 from tests.studies import ROOT, study
@@ -117,7 +117,10 @@ def test_only_the_page_in_view_is_computed(client):
     assert set(new_tab(client).do(field="slider.2S", value=5)) == set(drawing.CHARTS_BY_PAGE["fertility"])
 
 
-def test_a_fault_while_drawing_tells_the_user_that_the_charts_are_old(client, monkeypatch):
-    monkeypatch.setattr(drawing, "chart_payload", None)
-    with pytest.raises(RuntimeError, match="from before your last change"):
-        new_tab(client).do(field="slider.2S", value=5)
+def test_a_fault_in_one_action_is_reported_and_the_next_is_taken(client, monkeypatch):
+    tab = new_tab(client)
+    monkeypatch.setattr(fields, "with_share", None)
+    with pytest.raises(RuntimeError, match="could not be done"):
+        tab.do(field="slider.2S", value=5)
+    tab.do(field="scenario.name", value="Next")
+    assert tab.workspace["study"]["scenario"][1]["name"] == "Next"

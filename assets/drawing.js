@@ -1,0 +1,63 @@
+// Asks the server for the charts and words of the page in view. Only the newest request is ever shown.
+(() => {
+  const lab = (window.fertilityLab ??= {});
+
+  let request = null;
+  let askedFor = null; // all that the newest request's answer depends on
+  let movedAhead = null; // the number of the slider's move that it was for, if any
+  let axes = {};
+
+  const holderOf = (slot) => document.getElementById(JSON.stringify({ slot }));
+  const aMoment = (milliseconds) => new Promise((done) => setTimeout(done, milliseconds));
+
+  function showSlots(slots) {
+    for (const [slot, children] of Object.entries(slots)) {
+      const [holder, content] = [holderOf(slot), JSON.stringify(children)];
+      if (holder && holder.drawnContent !== content) lab.setProps({ slot }, { children });
+      if (holder) holder.drawnContent = content;
+    }
+  }
+
+  async function draw(workspace, move) {
+    request?.abort();
+    const { signal } = (request = new AbortController());
+    const [busy, fault] = [document.querySelector(".busy"), document.querySelector(".fault")];
+    busy.classList.add("working");
+    try {
+      const drawing = await (await lab.post("drawing", { workspace, path: location.pathname, move, axes }, signal)).json();
+      while (!signal.aborted && !Object.keys(drawing.slots).every(holderOf)) await aMoment(10); // the page is being built
+      signal.throwIfAborted();
+      axes = drawing.axes;
+      lab.showCharts(drawing.charts);
+      await aMoment(); // so that the charts are painted first
+      signal.throwIfAborted();
+      showSlots(drawing.slots);
+      fault.textContent = "";
+    } catch (error) {
+      if (signal.aborted) return;
+      askedFor = movedAhead = null;
+      fault.textContent = `The results below are from before your last change. ${error.message} Undo it, or reload.`;
+    }
+    busy.classList.remove("working");
+  }
+
+  lab.drawPage = () => {
+    askedFor = movedAhead = null;
+    drawIfChanged(lab.propsOf("workspace").data);
+  };
+
+  // A slider's move is drawn without waiting for the panel, which takes longer than the charts.
+  lab.drawAhead = (move) => {
+    [askedFor, movedAhead] = [null, move.number];
+    return draw(lab.propsOf("workspace").data, move);
+  };
+
+  function drawIfChanged(workspace) {
+    if (!workspace) return;
+    const wanted = JSON.stringify([workspace.study, workspace.view, workspace.presenting]);
+    if (wanted !== askedFor && workspace.applied !== movedAhead) draw(workspace);
+    askedFor = wanted;
+  }
+
+  document.addEventListener("workspace", ({ detail: { workspace } }) => drawIfChanged(workspace));
+})();
