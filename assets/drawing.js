@@ -6,15 +6,16 @@
   let askedFor = null; // all that the newest request's answer depends on
   let movedAhead = null; // the number of the slider's move that it was for, if any
   let axes = {};
+  const shownSlots = new Map();
 
   const holderOf = (slot) => document.getElementById(JSON.stringify({ slot }));
   const aMoment = (milliseconds) => new Promise((done) => setTimeout(done, milliseconds));
 
   function showSlots(slots) {
     for (const [slot, children] of Object.entries(slots)) {
-      const [holder, content] = [holderOf(slot), JSON.stringify(children)];
-      if (holder && holder.drawnContent !== content) lab.setProps({ slot }, { children });
-      if (holder) holder.drawnContent = content;
+      const content = JSON.stringify(children);
+      if (shownSlots.get(slot) !== content) lab.setProps({ slot }, { children });
+      shownSlots.set(slot, content);
     }
   }
 
@@ -42,6 +43,7 @@
   }
 
   lab.drawPage = () => {
+    shownSlots.clear();
     askedFor = movedAhead = null;
     drawIfChanged(lab.propsOf("workspace").data);
   };

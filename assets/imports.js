@@ -13,9 +13,9 @@
     show(lab.element("label", { className: "progress" }, words, lab.element("progress", { max: 1, value: share })));
   }
 
-  function choiceControl({ option, label, values, chosen }) {
-    const items = [...(chosen ? [] : [""]), ...values].map((value) => lab.element("option", { value }, value || "Choose…"));
-    const control = values.length ? lab.element("select", {}, ...items) : lab.element("input", { type: "text" });
+  function choiceControl({ option, label, values, chosen, words = {}, placeholder = "" }) {
+    const items = [...(chosen ? [] : [""]), ...values].map((value) => lab.element("option", { value }, words[value] ?? (value || "Choose…")));
+    const control = values.length ? lab.element("select", {}, ...items) : lab.element("input", { type: "text", placeholder });
     Object.assign(control, { name: option, value: chosen ?? "", ariaLabel: label });
     control.onchange = () => {
       options[option] = control.value;

@@ -65,6 +65,10 @@ def _toggle_lock(workspace: Workspace, rule: str) -> None:
     workspace.lock(sorted(set(workspace.locked) ^ {rule}))
 
 
+def _toggle_rare_rules(workspace: Workspace, _: None) -> None:
+    workspace.all_rules = not workspace.all_rules
+
+
 def _remove_rule(workspace: Workspace, rule: str) -> None:
     if rule in workspace.scenario.mix:
         workspace.change_scenario(mix=without_rule(workspace.scenario.mix, rule, workspace.locked))
@@ -74,6 +78,7 @@ def _add_rule(workspace: Workspace, _: None) -> None:
     if any(key.startswith("builder.") for key in workspace.drafts):
         raise InputError("Mend the box marked in red first.")
     rule, mix = workspace.builder.shortest(), workspace.scenario.mix
+    workspace.touch(str(rule))
     if str(rule) in mix:
         raise InputError(f"The mix has “{rule.in_words()}” already. Move its slider, or build another rule.")
     all_locked = len(workspace.locked) == len(mix)
@@ -131,6 +136,7 @@ COMMANDS = {
     "make_baseline": Command(_make_baseline, "scenarios"),
     "use_preset": Command(_use_preset, "mix"),
     "toggle_lock": Command(_toggle_lock, "mix"),
+    "toggle_rare_rules": Command(_toggle_rare_rules, "mix"),
     "remove_rule": Command(_remove_rule, "mix"),
     "add_rule": Command(_add_rule, "builder", reads=("builder.",)),
     "reset_section": Command(lambda workspace, section: change_section(workspace, section, None), "page"),

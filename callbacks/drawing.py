@@ -6,7 +6,7 @@ Drawing is a plain route, which assets/drawing.js calls: a callback takes Dash's
 from functools import cache
 from typing import Any
 
-from dash import Dash, Input, Output
+from dash import Dash, Input, Output, html
 from flask import Response
 from plotly.io.json import to_json_plotly
 from pydantic import BaseModel, Field
@@ -51,8 +51,10 @@ def register(app: Dash) -> None:
     )
 
 
-def _show_page(path: str | None) -> tuple[list[Component], list[Component]]:
-    return PAGES[page_at(path)].layout(), navigation(page_at(path))
+def _show_page(path: str | None) -> tuple[Component, list[Component]]:
+    page = page_at(path)
+    # Its own id, or React would reuse the last page's elements, with what Plotly drew in them.
+    return html.Div(PAGES[page].layout(), id=f"page-{page}"), navigation(page)
 
 
 @routes.post("/drawing")

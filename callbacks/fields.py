@@ -45,6 +45,7 @@ def _share(workspace: Workspace, rule: str, typed: Any) -> None:
         percent = _value(_SHARE, typed) or 0
         mix = with_share(workspace.scenario.mix, rule, percent, workspace.locked)
         workspace.change_scenario(mix=mix)
+        workspace.touch(rule)
         workspace.sliding = True
         if percent - mix[rule] > 0.05:
             workspace.problems["mix"] = f"The locked shares leave only {mix[rule]:.1f}%. Unlock one to go higher."

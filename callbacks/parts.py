@@ -7,10 +7,11 @@ from typing import Any
 
 from dash import no_update
 
-from callbacks.workspace import Workspace
+from callbacks.workspace import MOST_RULES_UNFOLDED, Workspace
 from fertility.charts.palette import look_of
 from fertility.populations.setting import setting_of
 from fertility.study.parameters import parameters_of
+from fertility.study.rules import counted
 from fertility.study.sections import Biology, Marriage
 from layouts import mix, scenarios
 
@@ -35,6 +36,17 @@ def _scenarios(workspace: Workspace) -> "partial[Any]":
     return partial(scenarios.scenario_rows, rows, workspace.focus)
 
 
+def _rare_rules(workspace: Workspace) -> "str | partial[Any]":
+    in_view = workspace.rules_in_view
+    hidden = [share for rule, share in workspace.scenario.mix.items() if rule not in in_view]
+    if hidden:
+        return partial(
+            mix.rare_rules_button, f"Show {counted(len(hidden), 'rarer rule')}: {sum(hidden):.1f}% of couples"
+        )
+    is_long = workspace.all_rules and len(in_view) > MOST_RULES_UNFOLDED
+    return partial(mix.rare_rules_button, "Hide the rarer rules") if is_long else ""
+
+
 def _twin_note(workspace: Workspace) -> str:
     twin_of = workspace.scenario.twin_of
     return f"Follows the family sizes of “{twin_of}” until you change it here." if twin_of else ""
@@ -52,7 +64,8 @@ def _overrides_note(workspace: Workspace) -> str:
 _PARTS: dict[str, Callable[[Workspace], "str | partial[Any]"]] = {
     "population": lambda workspace: setting_of(workspace.study).population.label,
     "scenarios": _scenarios,
-    "mix": lambda workspace: partial(mix.mix_rows, list(workspace.scenario.mix), workspace.locked),
+    "mix": lambda workspace: partial(mix.mix_rows, workspace.rules_in_view, workspace.locked),
+    "rare_rules": _rare_rules,
     "builder": lambda workspace: partial(mix.rule_preview, workspace.builder.shortest()),
     "selection": lambda workspace: (
         f"{chosen.percent:.3g}% of couples" if (chosen := workspace.scenario.selection) and chosen.percent else ""

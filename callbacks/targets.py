@@ -60,7 +60,8 @@ def find_target(workspace: Workspace, _: None) -> None:
     workspace.notices["target"] = answer.sentence
     if answer.scenario:
         workspace.adopt_with_new_scenario(with_scenario_added(workspace.study, answer.scenario.model_dump()))
-        workspace.notices["target"] += f" That is the new scenario “{workspace.scenario.name}”."
+        workspace.look(compared=workspace.target.indicator, measure="level")
+        workspace.notices["target"] += " That is now a scenario, and the first chart shows it."
 
 
 def _ends(workspace: Workspace) -> tuple[str, str]:

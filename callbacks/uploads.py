@@ -14,12 +14,21 @@ from typing import Any, BinaryIO
 
 from flask import Blueprint, Response, request
 
+from fertility.results.indicators import INDICATORS
 from fertility.settings import upload_bytes
 
 log = logging.getLogger(__name__)
 routes = Blueprint("uploads", __name__)
 
 _KIND = "<any(population, preferences, series, fertility, marriage):kind>"
+
+_HELP: dict[str, dict[str, Any]] = {
+    "indicator": {"words": {name: each.title for name, each in INDICATORS.items()}},
+    "year": {"placeholder": "such as 2011"},
+    "like": {"placeholder": "such as india-2010"},
+    "tfr": {"placeholder": "optional"},
+    **{name: {"placeholder": "optional, in years"} for name in ("life_expectancy", "mean_age_at_marriage")},
+}
 
 
 @routes.get(f"/import/{_KIND}/template")
@@ -59,7 +68,10 @@ def _read(kind: str, file: BinaryIO, options: dict[str, str], lines: "SimpleQueu
             )
         lines.put(
             found._asdict()
-            | {"grid": found.grid and found.grid._asdict(), "choices": [each._asdict() for each in found.choices]}
+            | {
+                "grid": found.grid and found.grid._asdict(),
+                "choices": [each._asdict() | _HELP.get(each.option, {}) for each in found.choices],
+            }
         )
     except Exception:
         log.exception("A file could not be previewed.")

@@ -11,6 +11,8 @@ from fertility.study.editing import with_scenario_changed
 from fertility.study.model import Scenario, Study
 from fertility.study.rules import Rule
 
+MOST_RULES_UNFOLDED, _COMMONEST_RULES = 14, 10
+
 
 class Target(BaseModel):
     start: str = ""
@@ -33,6 +35,8 @@ class Workspace(BaseModel):
     locks: dict[int, list[str]] = Field(default_factory=dict)  # by scenario colour, which outlasts names and order
 
     scope: Literal["all", "own"] = "all"  # whom a change of biology or marriage applies to
+    all_rules: bool = False  # a long mix is shown in full
+    touched_rules: list[str] = Field(default_factory=list)  # these stay in view, however rare
     builder: Rule = Rule(sons=2, daughters=1)
     drafts: dict[str, str] = Field(default_factory=dict)  # typed, and not yet or not usable
     problems: dict[str, str] = Field(default_factory=dict)  # by field key or problem area
@@ -56,6 +60,18 @@ class Workspace(BaseModel):
     @property
     def locked(self) -> list[str]:
         return [rule for rule in self.locks.get(self.scenario.colour or 0, []) if rule in self.scenario.mix]
+
+    @property
+    def rules_in_view(self) -> list[str]:
+        """A survey's mix has scores of rare rules, which would bury the rest of the panel."""
+        mix = self.scenario.mix
+        if self.all_rules or len(mix) <= MOST_RULES_UNFOLDED:
+            return list(mix)
+        commonest = sorted(mix, key=lambda rule: -mix[rule])[:_COMMONEST_RULES]
+        return [rule for rule in mix if rule in {*commonest, *self.touched_rules, *self.locked}]
+
+    def touch(self, rule: str) -> None:
+        self.touched_rules = sorted({*self.touched_rules, rule})
 
     def lock(self, rules: list[str]) -> None:
         self.locks[self.scenario.colour or 0] = rules

@@ -35,6 +35,7 @@ def mix_section() -> Component:
             html.Div([html.H2("Couples stop at"), html.Div(tools, className="button-row")], className="section-head"),
             html.Div(id=ids.part("twin"), className="hint"),
             html.Div(id=ids.part("mix")),
+            html.Div(id=ids.part("rare_rules")),
             problem("mix"),
             text_field(
                 "mix.text",
@@ -49,6 +50,10 @@ def mix_section() -> Component:
 def mix_rows(rules: Iterable[str], locked: Collection[str]) -> list[Component]:
     """The sliders start empty: their values arrive with the form, so moving one does not rebuild them."""
     return [_row(rule, rule in locked) for rule in rules]
+
+
+def rare_rules_button(words: str) -> Component:
+    return button(words, does("toggle_rare_rules"), "list")
 
 
 def _row(text: str, locked: bool) -> Component:

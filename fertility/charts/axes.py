@@ -5,7 +5,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fertility.charts.description import SeriesChart
+from fertility.charts.description import Series, SeriesChart
+from fertility.dimensions import Floats
+
+_THINNEST_INTERVAL = 0.006  # of the value axis; less would hide behind the line
 
 
 class Axis(NamedTuple):
@@ -52,3 +55,11 @@ def year_step(count: int) -> int:
 def _step(span: float) -> float:
     magnitude = 10.0 ** math.floor(math.log10(span / 6))
     return next(magnitude * factor for factor in (1, 2, 5, 10) if span / (magnitude * factor) <= 8)
+
+
+def visible_interval(series: Series, values: Axis) -> tuple[Floats, Floats] | None:
+    if series.low is None or series.high is None:
+        return None
+    widths = series.high - series.low
+    wide = widths[np.isfinite(widths)].max(initial=0) >= _THINNEST_INTERVAL * (values.high - values.low)
+    return (series.low, series.high) if wide else None

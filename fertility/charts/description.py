@@ -46,6 +46,7 @@ class SeriesChart(Chart):
     categories: Sequence[int] | Sequence[str]
     series: Sequence[Series]
     reference: Reference | None = None
+    marked_year: int | None = None  # the year that the sentence is about, if not the last
     from_zero: bool = True
     signed: bool = False  # the values are differences
     at_least: tuple[float, float] | None = None  # the value axis covers this much

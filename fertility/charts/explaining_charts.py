@@ -86,12 +86,15 @@ def why_it_changed(scene: Scene) -> SeriesChart | None:
     steps = {FACTORS[factor]: float(change.shared[factor][0]) for factor in _FACTOR_ORDER}
     before, after = (float(end[0]) for end in change.ends)
     largest = max(steps, key=lambda words: abs(steps[words]))
+    of_study = change.before.is_simulated or change.after.is_simulated
+    place = f"{scene.computed.setting.population.place}. " * of_study
+    source = scene.captions("")["source"] if of_study else "Source: Fertility Lab."
     series, looks = _waterfall("Birth rate", before, list(steps.values()))
     return SeriesChart(
         kind="bar",
         title="Why did the birth rate change?",
-        subtitle=f"Births to married women aged 15-{14 + 5 * change.age_groups}. How many are married is per person",
-        source="Source: Fertility Lab, by the method of Roy and Nair, whose tables give India's states.",
+        subtitle=f"{place}Births to married women aged 15-{14 + 5 * change.age_groups}",
+        source=f"{source} The method is Roy and Nair's, as are any figures for India's states in 1961 and 1971.",
         unit="births per 1,000 people",
         digits=1,
         sentence=(

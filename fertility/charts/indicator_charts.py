@@ -33,6 +33,7 @@ def trajectory(scene: Scene, name: str, *, in_units: bool = True) -> SeriesChart
         categories=years,
         series=scenario_series(scene, Estimate(*(bound[:, :, 0] for bound in reading.level))),
         reference=_reference(scene, reading),
+        marked_year=None if scene.year == years[-1] else scene.year,
         from_zero=not reading.is_sex_ratio,
         at_least=_usual_ratios(reading),
         **scene.captions(f"{years[0]}–{years[-1]}" if len(years) > 1 else years[0]),
@@ -125,7 +126,7 @@ def in_large_units(chart: SeriesChart, noun: str = PERSONS) -> SeriesChart:
         return chart
     largest = max(float(np.abs(np.nan_to_num(series.values)).max()) for series in chart.series)
     size, unit = (
-        (1e6, f"million {noun}") if largest >= 1e6 else (1e3, f"thousand {noun}") if largest >= 1e4 else (1, noun)
+        (1e6, f"million {noun}") if largest >= 1e6 else (1e3, f"thousand {noun}") if largest >= 1e3 else (1, noun)
     )
     scaled = [
         replace(

@@ -34,6 +34,7 @@ def picture(chart: ScreenChart, size: Size, provenance: str) -> Json:
 
     top = _paragraph(root, chart.title, Frame(inner, 0, 1.5 * font), edge, 0.8 * font, INK, bold=True)
     top = _paragraph(root, f"{chart.subtitle}. In {chart.unit}.", Frame(inner, 0, 0.9 * font), edge, top, MUTED)
+    top = _paragraph(root, chart.sentence, Frame(inner, 0, 0.9 * font), edge, top, INK) + 0.3 * font
     foot = SubElement(root, "g")
     legend = draw(chart, Frame(inner, round(height - top - 4 * font), font)).legend
     foot_height = _legend(foot, legend, Frame(inner, 0, font * (0.85 if len(legend) < 8 else 0.7)), edge)
@@ -97,4 +98,5 @@ def _swatch(parent: Element, entry: LegendEntry, x: float, y: float, font: float
         return
     turn = f"translate({x + 1.6 * font:.1f} {y:.1f})" + (" rotate(45) scale(0.8)" if entry.symbol == "mark" else "")
     square = f"M{-half:.1f} {-half:.1f}h{2 * half:.1f}v{2 * half:.1f}h{-2 * half:.1f}z"
-    SubElement(parent, "path", d=square, transform=turn, fill=entry.look.colour)
+    fill = "none" if entry.symbol == "mark" else entry.look.colour
+    SubElement(parent, "path", d=square, transform=turn, fill=fill, stroke=entry.look.colour)

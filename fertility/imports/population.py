@@ -8,11 +8,11 @@ from fertility.errors import InputError, Problem, quoted
 from fertility.imports.age_groups import Group, group_of, in_order, without_statistics
 from fertility.imports.by_age import AgeTable, Entry, is_age_header
 from fertility.imports.dialogue import Dialogue, Understood, UnsettledError, at_row
-from fertility.imports.figures import SCALES, chosen_scale, either_number, read_numbers, scale_named
+from fertility.imports.figures import chosen_scale, either_number, read_numbers, scale_named
 from fertility.imports.labels import FEMALES, MALES, Ages, ages_in, is_total, is_unstated, place_name, years_mentioned
 from fertility.imports.sources import Source
 from fertility.imports.tables import Table, open_table
-from fertility.populations.countries import START_YEARS, country_and_year, find_country
+from fertility.populations.countries import START_YEARS, Country, country_and_year, find_country
 from fertility.results.grids import Grid
 from fertility.results.numbers import number
 from fertility.study.own_data import OwnPopulation
@@ -29,7 +29,6 @@ def read_population(source: Source, dialogue: Dialogue) -> Understood:
     declared = parameters_of(OwnPopulation)
     for option in ("place", "year", "like", *_TYPED_FIGURES):
         dialogue.typed(option, declared[option].label)
-    dialogue.offer("unit", "Unit", SCALES, dialogue.given("unit") or None)
 
     table = open_table(source, dialogue, is_age_header, _WANTED, layered=True)
     by_age = AgeTable(table, dialogue, by_sex=True)
@@ -155,23 +154,12 @@ def _setting(source: Source, dialogue: Dialogue, place_in_file: str, remarks: Se
         place = dialogue.typed("place", "Place", source.stem[:LONGEST_LABEL] or "My population")
         dialogue.note(f"The file names no place, so it is called {quoted(place)}. Set the place to change that.")
     like, like_year = _like(dialogue.given("like"))
-    year = dialogue.choices["year"].chosen
-    if not year:
-        mentioned = years_mentioned(" ".join([source.stem, *remarks]))
-        if not like:
-            raise UnsettledError(
-                "year", f"The table has no year. Give the year of the count, such as {[*mentioned, 2011][0]}."
-            )
-        year = dialogue.typed("year", "Year", str(like_year))
-        doubt = (
-            f" Its name or title says {mentioned[0]}: set the year if so."
-            if mentioned and year not in mentioned
-            else ""
-        )
-        dialogue.note(f"The table has no year, so it takes {year} from {like}.{doubt}")
+    mentioned = years_mentioned(" ".join([source.stem, *remarks]))
+    year = dialogue.choices["year"].chosen or _year_not_in_table(mentioned, like, like_year, dialogue)
     if not (year.isdecimal() and len(year) == 4):
         raise InputError(Problem(f"{quoted(year)} is not a year. Write it as 2011.", "year"))
     if not like and not dialogue.given("life_expectancy"):
+        country = country or _only_country_among(dialogue.choices["place"].values)
         if country is None:
             raise UnsettledError(
                 "like",
@@ -182,6 +170,25 @@ def _setting(source: Source, dialogue: Dialogue, place_in_file: str, remarks: Se
     if like:
         dialogue.note(f"Death rates, fertility and marriage are borrowed from {like}, where none are typed.")
     return {"place": place[:LONGEST_LABEL], "year": int(year), "like": like}
+
+
+def _year_not_in_table(mentioned: Sequence[str], like: str | None, like_year: int, dialogue: Dialogue) -> str:
+    if like:
+        doubt = f" Its name or title says {mentioned[0]}: set the year if so." if mentioned else ""
+        dialogue.note(
+            f"The table has no year, so it takes {like_year} from {like}.{doubt * (str(like_year) not in mentioned)}"
+        )
+        return dialogue.typed("year", "Year", str(like_year))
+    if len(set(mentioned)) != 1:
+        raise UnsettledError("year", "The table has no year. Give the year of the count, such as 2011.")
+    dialogue.note(f"The table has no year, so it takes {mentioned[0]} from the file's name or title.")
+    return dialogue.typed("year", "Year", mentioned[0])
+
+
+def _only_country_among(places: Sequence[str]) -> Country | None:
+    """A census lists its country above the states."""
+    found = [country for place in places if (country := find_country(place_name(place)))]
+    return found[0] if len(found) == 1 and found[0] == find_country(place_name(places[0])) else None
 
 
 def _like(text: str) -> tuple[str | None, int]:

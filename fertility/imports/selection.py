@@ -167,7 +167,7 @@ class Selection:
     def _picked(self, role: str, values: Sequence[str]) -> str:
         chosen = self.dialogue.pick(role, _CHOICES[role], values, self._default(role, values))
         if len(values) > 1 and role != "year":
-            self.dialogue.note(f"The {role} is {quoted(chosen)}, of {listed(values)}.")
+            self.dialogue.note(f"The {role} read is {quoted(chosen)}. The file has {listed(values)}.")
         return chosen
 
     def _narrow_by(self, role: str) -> None:

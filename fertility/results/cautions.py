@@ -3,10 +3,13 @@
 from collections.abc import Iterator
 
 from fertility.errors import quoted
+from fertility.populations.catalogue import population_of
+from fertility.populations.countries import find_country
 from fertility.populations.population import Population
 from fertility.populations.west import RELIABLE_UP_TO_YEARS
 from fertility.results.agreement import agreement
 from fertility.results.computed import Computed
+from fertility.study.model import Study
 
 ASSUMPTIONS = (
     "Couples are assumed to pursue their rule to the end and then stop perfectly, so this is the largest effect that "
@@ -28,7 +31,12 @@ _PLAUSIBLE_FACTORS, _LEAST_PLAUSIBLE_PERCENT_EVER = (0.4, 4), 60
 
 def cautions(computed: Computed) -> list[str]:
     """Warnings that apply to this study in particular."""
-    return [*_of_fit(computed), *_of_population(computed.setting.population), *_of_scenarios(computed)]
+    return [
+        *_of_fit(computed),
+        *_of_borrowing(computed.study),
+        *_of_population(computed.setting.population),
+        *_of_scenarios(computed),
+    ]
 
 
 def _of_fit(computed: Computed) -> Iterator[str]:
@@ -55,6 +63,18 @@ def _of_fit(computed: Computed) -> Iterator[str]:
                 f"The fit needed implausible values: {factor:.2f} times the usual chance of conceiving, with "
                 f"{ever:.0f}% of women marrying. Give the baseline family sizes nearer the observed TFR, and fit again."
             )
+
+
+def _of_borrowing(study: Study) -> Iterator[str]:
+    own = study.population
+    if isinstance(own, str) or not own.like or own.tfr or (study.observed and study.observed.fertility_by_age):
+        return
+    lender = population_of(own.like)
+    if lender.observed_tfr and find_country(own.place) != find_country(lender.place):
+        yield (
+            f"The “observed” fertility is that of {lender.label}, not {own.place}'s own. Import its fertility by age "
+            "on the Data page, or type its TFR when importing the population."
+        )
 
 
 def _of_population(population: Population) -> Iterator[str]:

@@ -43,6 +43,7 @@ class Rates(NamedTuple):
     name: str
     married_per_person: Floats
     births_per_married_woman: Floats
+    is_simulated: bool = False
 
     @classmethod
     def of_table(cls, table: MarriageTable) -> "Rates":
@@ -59,7 +60,12 @@ class Rates(NamedTuple):
             by_age_group(projection.events[at, :, :2].sum(axis=1)).T,
         )
         people = projection.totals[at : at + 2].mean(axis=0)
-        return cls(f"{computed.names[scenario]}, {year}", married / people, np.nan_to_num(ratio(births, married)))
+        return cls(
+            f"{computed.names[scenario]}, {year}",
+            married / people,
+            np.nan_to_num(ratio(births, married)),
+            is_simulated=True,
+        )
 
     def first(self, groups: int) -> "Rates":
         return Rates(self.name, self.married_per_person[:groups], self.births_per_married_woman[:groups])
@@ -83,7 +89,7 @@ def paper_rates() -> dict[str, Rates]:
 
 def indexes(rates: Rates, standard: Rates) -> dict[str, Floats]:
     groups = min(len(rates.married_per_person), len(standard.married_per_person))
-    (_, married, fertility), (_, usual_married, usual_fertility) = rates.first(groups), standard.first(groups)
+    (married, fertility), (usual_married, usual_fertility) = rates.first(groups)[1:3], standard.first(groups)[1:3]
     births = (married * fertility).sum(axis=0)
     birth_rate = ratio(births, (usual_married * usual_fertility).sum(axis=0))
     marriage, marital = (
@@ -105,7 +111,7 @@ class Decomposition:
     standard: Rates
 
     def __post_init__(self) -> None:
-        for name, married, fertility in (self.before, self.after):
+        for name, married, fertility, _ in (self.before, self.after):
             if not (married[:, 0].any() and fertility[:, 0].any()):
                 raise InputError(f"{quoted(name)} has no births, so it has no age pattern to compare. Choose another.")
 

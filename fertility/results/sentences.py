@@ -85,7 +85,7 @@ def sex_ratio_headline(reading: Reading, focus: int, year: int) -> Headline:
 
 
 def comparison(reading: Reading, focus: int, year: int, group: int = 0) -> str:
-    """One scenario's value against the baseline's."""
+    """One scenario's value against the baseline's, and its twin's."""
     computed, indicator = reading.computed, reading.indicator
     value, base = reading.value(focus, year, group), reading.value(0, year, group)
     subject = indicator.label + (f" ({indicator.groups[group]})" if indicator.groups else "")
@@ -93,8 +93,13 @@ def comparison(reading: Reading, focus: int, year: int, group: int = 0) -> str:
     if not math.isfinite(value):
         return f"{subject} has no value under {named(computed, focus)}: {reading.why_missing}."
     text = f"{subject}: {reading.with_unit(value)} under {named(computed, focus)}"
-    if focus == 0 or not math.isfinite(base):
+    others = {f"under {named(computed, 0)}": base} if focus else {}
+    for index, scenario in enumerate(computed.scenarios):
+        if index and scenario.twin_of == computed.names[focus]:
+            others["with no sex preference"] = reading.value(index, year, group)
+    written = {words: reading.written(other) for words, other in others.items() if math.isfinite(other)}
+    if not written:
         return f"{text}."
-    if reading.written(value) == reading.written(base):
-        return f"{text}, as under {named(computed, 0)}."
-    return f"{text}, against {reading.written(base)} under {named(computed, 0)}."
+    if set(written.values()) == {reading.written(value)}:
+        return f"{text}, as {' and '.join(written)}."
+    return f"{text}, against {' and '.join(f'{other} {words}' for words, other in written.items())}."

@@ -13,6 +13,7 @@ from fertility.errors import InputError, quoted
 from fertility.results.numbers import number
 from fertility.results.readings import Reading
 from fertility.study.model import Scenario
+from fertility.study.parameters import LONGEST_LABEL
 from fertility.study.sections import PhaseIn, Selection
 
 _SEARCH_STEPS = np.linspace(0, 1, 11)
@@ -42,7 +43,7 @@ def reach_target(reading: Reading, start: Scenario, end: Scenario, target: float
     for low, high in pairwise(_SEARCH_STEPS):
         if (value_at(low) - target) * (value_at(high) - target) <= 0:
             share = float(brentq(lambda share: value_at(share) - target, low, high, xtol=1e-9))
-            name = f"{indicator.acronym or indicator.label} {reading.written(target)}{when}"
+            name = f"{number(100 * share, 1)}% move to {end.name}"[:LONGEST_LABEL]
             return Answer(
                 f"To reach {goal}, {number(100 * share, 1)}% of couples must move from “{start.name}” to “{end.name}”.",
                 moved(start, end, share, phase_in).model_copy(update={"name": name}),

@@ -3,6 +3,7 @@
 import json
 import re
 import shutil
+import struct
 import subprocess
 import sys
 from contextlib import contextmanager
@@ -28,6 +29,11 @@ def running_server(*arguments, env=None):
 def launch_chromium(playwright):
     names = ("chromium", "chromium-browser", "google-chrome", "google-chrome-stable")
     return playwright.chromium.launch(executable_path=next(filter(None, map(shutil.which, names)), None))
+
+
+def png_size(content):
+    assert content.startswith(b"\x89PNG")
+    return struct.unpack(">II", content[16:24])
 
 
 class Dashboard:
@@ -147,6 +153,13 @@ class Dashboard:
     def open_study(self, study, folder):
         (folder / "opened.json").write_text(json.dumps(study))
         return self.click("Open").give_file("Open a file", folder / "opened.json")
+
+    def start_import(self, words):
+        self.page.get_by_role("button", name=words).click()
+        return self.settle()
+
+    def use_import(self):
+        return self.click("Use these figures")
 
     def names(self):
         return self.page.locator(".scenario-name").all_inner_texts()

@@ -29,7 +29,7 @@ def test_levels_differences_tables_and_a_target(new_tab):
     expect(lab.page.locator(".notice").first).to_contain_text("cannot be reached")
     assert len(lab.names()) == 3
     lab.type("target.value", "22").click("Find the scenario")
-    assert value(fertility.run(lab.study()).table, "cbr", "CBR 22.0 in 1986", year=1986) == pytest.approx(22)
+    assert value(fertility.run(lab.study()).table, "cbr", lab.names()[3], year=1986) == pytest.approx(22)
 
     lab.go_to("Fertility").click("Difference from baseline", within=lab.chart("cbr"))
     assert lab.lines("cbr")["1980 survey"] == pytest.approx(rows(results, "cbr", "1980 survey")["change"].to_numpy())

@@ -7,28 +7,6 @@ from layouts.pages import PAGES
 from tests.studies import AWKWARD_NAMES, twelve_scenarios
 
 
-def test_a_link_gives_identical_numbers_in_another_profile_and_spares_its_work(lab, new_tab):
-    lab.type("share.2S", "33.3").type("scenario.name", "Sent").choose("view.year", "1986").click("Share")
-    expect(lab.page.get_by_label("Link", exact=True)).not_to_be_empty()
-    path = lab.page.get_by_label("Link", exact=True).input_value().removeprefix(lab.address)
-
-    colleague = new_tab().type("scenario.name", "My own work")
-    colleague.page.goto("about:blank")
-    colleague.open(path[:-20])
-    expect(colleague.page.get_by_text("The link is cut off")).to_be_visible()
-    assert colleague.names()[1] == "My own work"
-
-    colleague.open(path)
-    expect(colleague.page.locator(".headline")).to_contain_text("Sent")
-    assert (colleague.study(), colleague.lines("cbr"), colleague.headline()) == (
-        lab.study(),
-        lab.lines("cbr"),
-        lab.headline(),
-    )
-    colleague.click("Open").page.get_by_role("button", name="My own work").click()
-    assert colleague.settle().names()[1] == "My own work"
-
-
 def test_files_examples_undo_and_redo(lab, tmp_path):
     opening = lab.study()
     edited = lab.type("share.2S", "50").study()

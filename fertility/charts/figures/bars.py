@@ -2,10 +2,11 @@
 
 import numpy as np
 
-from fertility.charts.axes import value_axis
+from fertility.charts.axes import Axis, value_axis, visible_interval
 from fertility.charts.description import Series, SeriesChart
 from fertility.charts.figures.frame import (
     LINE_HEIGHT,
+    VEIL,
     Drawing,
     Frame,
     Json,
@@ -47,7 +48,7 @@ def draw_bars(chart: SeriesChart, frame: Frame, held: tuple[float, float] | None
         "bargroupgap": 0.06,
     }
     add_reference(layout, chart, frame, upright=upright)
-    bars = [_bars(chart, series, along, across) for series in chart.series]
+    bars = [_bars(chart, series, values, along, across) for series in chart.series]
     _write_values(layout, chart, frame, along, across)
 
     legend = [] if chart.category_looks else [LegendEntry(each.name, each.look, "box") for each in chart.series]
@@ -58,7 +59,7 @@ def draw_bars(chart: SeriesChart, frame: Frame, held: tuple[float, float] | None
     return Drawing({"data": bars, "layout": layout}, legend, values[:2], least_height)
 
 
-def _bars(chart: SeriesChart, series: Series, along: str, across: str) -> Json:
+def _bars(chart: SeriesChart, series: Series, values: Axis, along: str, across: str) -> Json:
     trace: Json = {
         "type": "bar",
         "orientation": "v" if along == "y" else "h",
@@ -70,9 +71,10 @@ def _bars(chart: SeriesChart, series: Series, along: str, across: str) -> Json:
     }
     if series.base is not None:
         trace |= {"base": listed(series.base), "customdata": trace[along], "hovertemplate": hover("customdata", chart)}
-    if series.low is not None and series.high is not None:
-        above, below = listed(series.high - series.values), listed(series.values - series.low)
-        trace[f"error_{along}"] = {"array": above, "arrayminus": below, "color": INK, "thickness": 1, "width": 0}
+    if interval := visible_interval(series, values):
+        below, above = (listed(np.abs(end - series.values)) for end in interval)
+        # With caps, or a short one would read as a minus sign before the value.
+        trace[f"error_{along}"] = {"array": above, "arrayminus": below, "color": INK, "thickness": 1, "width": 3}
     return trace
 
 
@@ -102,8 +104,9 @@ def _write_values(layout: Json, chart: SeriesChart, frame: Frame, along: str, ac
                 across: index + (place - (len(chart.series) - 1) / 2) * bar_width,
                 along: float(ends.min() if backwards else ends.max()),
                 f"{along}anchor": anchor,
+                f"{along}shift": (-1 if backwards else 1) * frame.font / 6,
             }
-            layout["annotations"].append(label(text, INK, bgcolor="rgba(255,255,255,0.8)", borderpad=0, **placing))
+            layout["annotations"].append(label(text, INK, bgcolor=VEIL, borderpad=0, **placing))
 
 
 def draw_pyramid(chart: SeriesChart, frame: Frame, held: tuple[float, float] | None) -> Drawing:

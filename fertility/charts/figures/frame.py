@@ -15,6 +15,7 @@ Json = dict[str, Any]
 
 FONT = "system-ui, -apple-system, 'Segoe UI', Roboto, 'Noto Sans', Arial, sans-serif"
 LETTER_WIDTH, LINE_HEIGHT = 0.58, 1.3  # in font sizes, on the safe side
+VEIL = "rgba(255,255,255,0.8)"  # behind a number that lies over lines
 
 
 class Frame(NamedTuple):

@@ -2,11 +2,12 @@
 
 import numpy as np
 
-from fertility.charts.axes import Axis, value_axis, year_step
+from fertility.charts.axes import Axis, value_axis, visible_interval, year_step
 from fertility.charts.description import Series, SeriesChart
 from fertility.charts.figures.frame import (
     LETTER_WIDTH,
     LINE_HEIGHT,
+    VEIL,
     Drawing,
     Frame,
     Json,
@@ -21,7 +22,7 @@ from fertility.charts.figures.frame import (
     value_axis_layout,
 )
 from fertility.charts.labels import escaped, spread, wrapped
-from fertility.charts.palette import INK, Look
+from fertility.charts.palette import INK, MUTED, Look
 from fertility.results.numbers import number
 
 _MOST_LABEL_LINES, _LONGEST_LABEL_LINE = 3, 22
@@ -40,7 +41,10 @@ def draw_lines(chart: SeriesChart, frame: Frame, held: tuple[float, float] | Non
     lines = [_line(chart, series, xs, frame) for series in chart.series]
 
     legend = [LegendEntry(each.name, each.look, "mark" if each.style == "marks" else "line") for each in chart.series]
-    if _label_ends(layout, chart, values, frame):
+    has_room = _label_ends(layout, chart, values, frame)
+    if chart.marked_year:
+        _mark_year(layout, chart, chart.marked_year, values, frame, with_values=has_room)
+    if has_room:
         legend = [entry for entry in legend if entry.symbol == "mark"]
     elif chart.reference:
         legend.append(LegendEntry(chart.reference.label, Look(INK), "line"))
@@ -76,17 +80,15 @@ def _line(chart: SeriesChart, series: Series, xs: list[int | str], frame: Frame)
 
 
 def _band(series: Series, xs: list[int | str], values: Axis) -> Json | None:
-    """The simulation interval, where it is wider than the line that would hide it."""
-    if series.low is None or series.high is None:
+    if not (interval := visible_interval(series, values)):
         return None
-    known = np.flatnonzero(np.isfinite(series.high - series.low))
-    if not len(known) or (series.high - series.low)[known].max() < 0.006 * (values.high - values.low):
-        return None
+    low, high = interval
+    known = np.flatnonzero(np.isfinite(high - low))
     return {
         "type": "scatter",
         "mode": "none",
         "x": [xs[index] for index in (*known, *known[::-1])],
-        "y": [*listed(series.high[known]), *listed(series.low[known][::-1])],
+        "y": [*listed(high[known]), *listed(low[known][::-1])],
         "fill": "toself",
         "fillcolor": translucent(series.look.colour, 0.16),
         "hoverinfo": "skip",
@@ -119,6 +121,24 @@ def _label_ends(layout: Json, chart: SeriesChart, values: Axis, frame: Frame) ->
         layout["annotations"].append(label("<br>".join(lines), colour, **placing, **shift))
     layout["margin"]["r"] = round((letters * LETTER_WIDTH + 0.5) * frame.font)
     return True
+
+
+def _mark_year(layout: Json, chart: SeriesChart, year: int, values: Axis, frame: Frame, *, with_values: bool) -> None:
+    rule = {"color": MUTED, "width": frame.font / 12, "dash": "dot"}
+    layout["shapes"].append({"type": "line", "yref": "paper", "x0": year, "x1": year, "y0": 0, "y1": 1, "line": rule})
+    layout["annotations"].append(label(str(year), MUTED, x=year, yref="paper", y=1, yanchor="bottom"))
+    layout["margin"]["t"] = round(1.6 * frame.font)
+    at = list(chart.categories).index(year)
+    marked = [each for each in chart.series if with_values and each.style == "main" and np.isfinite(each.values[at])]
+    height = 1.1 * LINE_HEIGHT * frame.font / frame.plot_height
+    wanted = [(each.values[at] - values.low) / (values.high - values.low) for each in marked]
+    centres = spread([each + 0.6 * height for each in wanted], [height] * len(marked), 0, 1) if marked else []
+    side = "left" if at < len(chart.categories) / 2 else "right"
+    for series, point, centre in zip(marked, wanted, centres, strict=True):
+        text = f"<b>{number(series.values[at], chart.digits, signed=chart.signed)}</b>"
+        placing = {"x": year, "yref": "paper", "y": point, "xanchor": side, "yanchor": "middle", "borderpad": 0}
+        shift = {"xshift": 2 if side == "left" else -2, "yshift": (centre - point) * frame.plot_height}
+        layout["annotations"].append(label(text, series.look.colour, bgcolor=VEIL, **placing, **shift))
 
 
 def _name_and_value(name: str, value: str, letters: int) -> list[str]:

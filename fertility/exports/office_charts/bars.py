@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from fertility.charts.axes import Axis, value_axis
+from fertility.charts.axes import Axis, value_axis, visible_interval
 from fertility.charts.description import Series, SeriesChart
 from fertility.charts.palette import INK
 from fertility.exports.cells import number_format
@@ -21,7 +21,6 @@ from fertility.exports.office_charts.series import (
     error_bars,
     marks,
     step_of_years,
-    visible_interval,
 )
 from fertility.exports.office_charts.sheet import AID
 from fertility.exports.office_charts.waterfall import bar_ends, one_bar_to_a_row, stacked_parts

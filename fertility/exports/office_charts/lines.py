@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from fertility.charts.axes import Axis, value_axis
+from fertility.charts.axes import Axis, value_axis, visible_interval
 from fertility.charts.description import Series, SeriesChart
 from fertility.exports.cells import number_format
 from fertility.exports.fitting import text_width_pt
@@ -26,7 +26,6 @@ from fertility.exports.office_charts.series import (
     error_bars,
     marks,
     step_of_years,
-    visible_interval,
 )
 from fertility.exports.office_charts.sheet import AID
 from fertility.results.numbers import number

@@ -2,11 +2,8 @@
 
 import math
 
-import numpy as np
-
-from fertility.charts.axes import Axis, year_step
+from fertility.charts.axes import Axis, visible_interval, year_step
 from fertility.charts.description import Series, SeriesChart
-from fertility.dimensions import Floats
 from fertility.exports.office_charts.markup import marker, settings, shape, stroke, tag
 from fertility.exports.office_charts.sheet import AID, Column, DataSheet
 
@@ -14,7 +11,6 @@ STRAIGHT = settings(smooth=0)
 KEEP_COLOUR = settings(invertIfNegative=0)
 
 _MOST_COLUMNS_LABELLED = 12
-_THINNEST_INTERVAL = 0.006  # of the value axis; less would hide behind the line
 
 
 def add_results(chart: SeriesChart, sheet: DataSheet) -> list[Column]:
@@ -33,14 +29,6 @@ def step_of_years(chart: SeriesChart) -> int | None:
     first, last = chart.categories[0], chart.categories[-1]
     many = len(chart.categories) > {"line": 1, "column": _MOST_COLUMNS_LABELLED}.get(chart.kind, math.inf)
     return year_step(last - first) if many and isinstance(first, int) and isinstance(last, int) else None
-
-
-def visible_interval(series: Series, values: Axis) -> tuple[Floats, Floats] | None:
-    if series.low is None or series.high is None:
-        return None
-    widths = series.high - series.low
-    wide = widths[np.isfinite(widths)].max(initial=0) >= _THINNEST_INTERVAL * (values.high - values.low)
-    return (series.low, series.high) if wide else None
 
 
 def error_bars(series: Series, values: Axis, sheet: DataSheet, colour: str, *, on_bars: bool = False) -> str:

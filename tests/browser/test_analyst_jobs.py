@@ -1,0 +1,107 @@
+"""The five jobs that a new analyst must be able to do from the screen alone."""
+
+import pandas as pd
+import pytest
+from playwright.sync_api import expect
+
+import fertility
+from fertility.results.numbers import persons
+from tests.browser.driving import png_size
+from tests.exports.readers import visible_text
+from tests.imports.reading import AGES, FEMALES, MALES, workbook
+from tests.studies import OPENING, value, values
+
+
+def test_what_sex_preference_added_in_1986_goes_on_a_slide(lab):
+    _, survey, twin = values(fertility.run(OPENING).table, "cbr", year=1986)
+    assert f"{survey - twin:.1f} births per 1,000 people in 1986" in lab.choose("view.year", "1986").headline()
+    assert {"1986", f"{survey:.1f}", f"{twin:.1f}"} <= set(lab.chart("cbr").locator(".annotation").all_text_contents())
+    assert lab.text_collisions() == []
+    assert png_size(lab.download("Download this chart", "for a slide", within=lab.chart("cbr"))) == (2560, 1440)
+    assert f"{twin:.1f} with no sex preference" in visible_text(lab.download("Export", "PowerPoint"), "pptx")
+
+
+def test_missing_girls_in_nepal_by_2050(lab):
+    opening = lab.study()
+    lab.click("India 1981 ▾").field("picker.country").fill("npl")
+    lab.click("Nepal", "option").click("Start from here")
+    expect(lab.page.get_by_text("Nepal loses about")).to_be_visible()
+    lab.go_to("Sex ratios").unfold("Sex selection").type("selection.percent", "20").choose("view.year", "2050")
+    expect(lab.field("selection.from_birth")).to_have_value("3")
+    expect(lab.page.get_by_text("Nepal loses about")).to_be_visible()
+    yearly = values(fertility.run(lab.study()).table, "missing_girls", "Illustrative wishes")
+    assert f"{persons(yearly[:31].sum())} girls missing since 2020" in lab.headline()
+
+    assert lab.click("Undo").click("Undo").study() == opening
+    assert "1980 survey" in lab.headline()
+
+
+def census(path):
+    heading = [["C-14 Population by age group, 2011"], ["Area Name", "Age-group", "Males", "Females"]]
+    rows = [
+        [place, age, males * size, females * size]
+        for place, size in (("India", 40), ("State - PUNJAB (03)", 1), ("State - BIHAR (10)", 4))
+        for age, males, females in zip(AGES, MALES, FEMALES, strict=True)
+    ]
+    path.write_bytes(workbook(Sheet1=heading + rows))
+    return path
+
+
+def survey(path):
+    """Sixteen kinds of family, of which two sons and a daughter is half."""
+    answers = [(sons, daughters, 0, 1) for sons in range(1, 5) for daughters in range(4)] + [(2, 1, 0, 14)]
+    pd.DataFrame([*answers, (96, 96, 96, 1)], columns=["v627", "v628", "v629", "v005"]).to_stata(path)
+    return path
+
+
+def test_punjab_from_a_census_with_a_surveys_mix_against_its_twin(new_tab, tmp_path):
+    lab = new_tab("data").start_import("People by age").give_file("Choose a file", census(tmp_path / "c14.xlsx"))
+    lab.page.get_by_role("dialog").get_by_label("Place").select_option("State - PUNJAB (03)")
+    expect(lab.page.get_by_role("dialog")).to_contain_text("borrowed from india-2010")
+    assert lab.study()["population"] == "india-1981"
+    population = lab.use_import().study()["population"]
+    assert (population["place"], population["year"], population["males"]) == ("Punjab", 2011, MALES)
+    expect(lab.page.get_by_text("not Punjab's own")).to_be_visible()
+
+    lab.start_import("Ideal sons").give_file("Choose a file", survey(tmp_path / "survey.dta"))
+    expect(lab.page.get_by_role("dialog")).to_contain_text("17 of 18 answers")
+    expect(lab.use_import().field("share.2S1D")).to_have_value("50.0")
+    expect(lab.page.locator(".rule")).to_have_count(10)
+    expect(lab.click("Show 6 rarer rules: 20.0% of couples").page.locator(".rule")).to_have_count(16)
+
+    lab.click("Twin").go_to("Compare")
+    *_, own, twin = values(fertility.run(lab.study()).table, "cbr", year=2061)
+    assert f"{own:.1f} births" in lab.headline()
+    assert f"{twin:.1f} with no sex preference" in lab.headline()
+    assert lab.page.locator(".js-plotly-plot:not(.plot), :not(.plot) > .plot-container").count() == 0
+
+
+def test_the_share_who_must_move_to_two_children_is_found_and_presented(new_tab):
+    lab = new_tab("compare").choose("target.indicator", "Daughters per woman (NRR)").type("target.value", "1")
+    found = lab.click("Find the scenario").study()["scenario"][-1]
+    assert value(fertility.run(lab.study()).table, "nrr", found["name"], year=1996) == pytest.approx(1)
+    expect(lab.click("Present").chart("presented")).to_contain_text(
+        f"1.00 daughters per woman under “{found['mix']['2C']:.1f}% move to 2 children”"
+    )
+
+
+def test_a_link_gives_identical_numbers_in_another_profile_and_spares_its_work(lab, new_tab):
+    lab.type("share.2S", "33.3").type("scenario.name", "Sent").choose("view.year", "1986").click("Share")
+    expect(lab.page.get_by_label("Link", exact=True)).not_to_be_empty()
+    path = lab.page.get_by_label("Link", exact=True).input_value().removeprefix(lab.address)
+
+    colleague = new_tab().type("scenario.name", "My own work")
+    colleague.page.goto("about:blank")
+    colleague.open(path[:-20])
+    expect(colleague.page.get_by_text("The link is cut off")).to_be_visible()
+    assert colleague.names()[1] == "My own work"
+
+    colleague.open(path)
+    expect(colleague.page.locator(".headline")).to_contain_text("Sent")
+    assert (colleague.study(), colleague.lines("cbr"), colleague.headline()) == (
+        lab.study(),
+        lab.lines("cbr"),
+        lab.headline(),
+    )
+    colleague.click("Open").page.get_by_role("button", name="My own work").click()
+    assert colleague.settle().names()[1] == "My own work"

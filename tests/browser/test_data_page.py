@@ -1,0 +1,54 @@
+import pytest
+from playwright.sync_api import expect
+
+import fertility
+from fertility.imports.templates import template
+from tests.imports.reading import BODY, WIDE, text
+from tests.studies import value
+
+DROP = """([name, content]) => {
+    const dataTransfer = new DataTransfer();
+    dataTransfer.items.add(new File([content], name));
+    document.querySelector(".drop-zone").dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true }));
+}"""
+
+
+def paste(lab, cells):
+    lab.page.get_by_label("Or paste cells").fill(cells)
+    return lab.page.get_by_role("dialog")
+
+
+def test_a_faulty_table_changes_nothing_and_a_dropped_one_is_fitted_to_pasted_rates(new_tab):
+    lab = new_tab("data")
+    opening = lab.study()
+    dialog = paste(lab.start_import("People by age"), text([WIDE[0], *BODY[:3], *BODY[4:]], "\t"))
+    expect(dialog).to_contain_text("Row 5: There is a gap in the ages")
+    expect(dialog.get_by_role("button", name="Use these figures")).to_be_disabled()
+    assert lab.study() == opening
+
+    lab.page.evaluate(DROP, ["Nepal 2021.csv", text(WIDE, ";")])
+    expect(dialog).to_contain_text("Death rates are missing")
+    dialog.get_by_label("Borrow the rest from").fill("Nepal 2020")
+    lab.page.keyboard.press("Tab")
+    dialog.get_by_label("Unit").select_option("thousands")
+    expect(dialog).to_contain_text("as you chose")
+    assert lab.use_import().study()["population"]["males"][0] == 1000 * BODY[0][1]
+
+    assert lab.start_import("Observed rates").download("Download a template") == template("fertility")
+    paste(lab, "15-19\t60\n20-24\t170\n25-29\t140\n30-34\t70\n35-39\t30\n40-44\t10")
+    assert lab.use_import().lines("fit")["Observed"] == pytest.approx([60, 170, 140, 70, 30, 10])
+    expect(lab.page.get_by_text("but the observed TFR is 2.40")).to_be_visible()
+    fitted = fertility.run(lab.click("Fit again").study()).table
+    assert value(fitted, "tfr", "Illustrative wishes", year=2020) == pytest.approx(2.4, rel=0.02)
+    expect(lab.page.get_by_text("but the observed TFR is")).to_be_hidden()
+
+
+def test_a_series_is_drawn_and_removed_and_a_marriage_table_is_decomposed(new_tab):
+    lab = new_tab("data").start_import("Values by year")
+    paste(lab, "Year\tFigure\n1981\t33,9\n1991\t29,5").get_by_label("Chart").select_option(label="Birth rate (CBR)")
+    assert [mark for mark in lab.use_import().lines("cbr")["Observed"] if mark] == [33.9, 29.5]
+    lab.page.get_by_role("button", name="Remove Observed").click()
+    assert "Observed" not in lab.settle().lines("cbr")
+
+    paste(lab.go_to("Compare").start_import("Add your own table"), template("marriage").decode())
+    expect(lab.use_import().chart("why")).to_contain_text("from 25.1 (My state 2001) to 19.8 (My state 2011)")
