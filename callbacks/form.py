@@ -13,14 +13,13 @@ from fertility.populations.setting import Setting, setting_of
 from fertility.results.decomposition import paper_rates
 from fertility.study.files import study_as_toml
 from fertility.study.mixes import mix_as_text
-from fertility.study.model import Study
-from fertility.study.parameters import Section, parameters_of
-from fertility.study.sections import Biology, PhaseIn, Stable
+from fertility.study.model import Scenario, Study
+from fertility.study.parameters import parameters_of
+from fertility.study.problems import section_at
+from fertility.study.sections import PhaseIn
 from layouts.panel import STUDY_SETTINGS
 
 Props = dict[str, Any]
-
-_SECTIONS: dict[str, type[Section]] = {"study": Study, "biology": Biology, "stable": Stable}
 
 
 def form(workspace: Workspace) -> dict[str, Props]:
@@ -66,7 +65,8 @@ def _why_fields(workspace: Workspace, setting: Setting) -> dict[str, Props]:
 def has_own_message(key: str) -> bool:
     """True for the fields that keep refused text and show the reason beneath it."""
     kind, _, name = key.partition(".")
-    declared = parameters_of(_SECTIONS[kind]).get(name) if kind in _SECTIONS else None
+    section = Study if kind == "study" else section_at(Study, kind) or section_at(Scenario, kind)
+    declared = parameters_of(section).get(name) if section else None
     is_slider = "slider" in (kind, key.rpartition(".")[2])
     return not (is_slider or kind in ("view", "panel", "draft") or (declared and declared.choices))
 

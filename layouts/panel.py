@@ -51,13 +51,14 @@ def section_fields(prefix: str, section: type[BaseModel], names: tuple[str, ...]
 
 def _selection() -> Component:
     percent = parameters_of(Selection)["percent"]
+    others = tuple(name for name in parameters_of(Selection) if name != "percent")
     return fold(
         "Sex selection",
         [
             parameter_field("selection.percent", percent),
             slider_field("selection.percent.slider", f"{percent.label}, per cent"),
             problem("selection.percent.slider"),
-            *section_fields("selection", Selection, ("from_birth", "after_daughters", "max_abortions")),
+            *section_fields("selection", Selection, others),
         ],
         note=html.Span(id=ids.part("selection"), className="tag"),
     )

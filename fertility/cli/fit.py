@@ -20,7 +20,9 @@ from fertility.study.files import study_as_toml
 def fit(
     study: StudyArgument,
     output: Annotated[Path | None, typer.Option("--output", "-o", help="Write the fitted study to this file.")] = None,
-    output_format: Annotated[Format | None, typer.Option("--format", help="Print the fitted study's results.")] = None,
+    output_format: Annotated[
+        Format | None, typer.Option("--format", help="Print the fitted study's results, as table, csv or json.")
+    ] = None,
 ) -> None:
     """Fit a study's baseline to observed fertility, and write the fitted study."""
     with working("Fitting"):

@@ -86,7 +86,8 @@ def preferences(
     group: Group = "",
     decimal: Decimal = "",
     output_format: Annotated[
-        MixFormat | None, typer.Option("--format", help="By default a study in TOML, or as -o ends.")
+        MixFormat | None,
+        typer.Option("--format", help="toml for a study; table, csv or json for the shares. By default, as -o ends."),
     ] = None,
     output: OutputOption = None,
 ) -> None:

@@ -24,7 +24,7 @@ class Format(StrEnum):
 
 StudyArgument = Annotated[Path, typer.Argument(metavar="STUDY", help="A study file, TOML or JSON.")]
 FormatOption = Annotated[
-    Format | None, typer.Option("--format", help="A table is rounded; CSV and JSON are not. By default, as -o ends.")
+    Format | None, typer.Option("--format", help="table is rounded; csv and json are not. By default, as -o ends.")
 ]
 OutputOption = Annotated[Path | None, typer.Option("--output", "-o", help="Write to this file.")]
 

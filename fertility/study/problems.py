@@ -36,7 +36,7 @@ def _message(root: type[BaseModel], detail: ErrorDetails) -> str:
         return f"This is not a study. A study is a table of settings with at least {_SCENARIO_EXAMPLE}."
     section = root
     for key in keys[:-1]:
-        section = _section_at(section, key) or section
+        section = section_at(section, key) or section
     key = keys[-1]
     if detail["type"] == "extra_forbidden":
         return _unknown_key(root, section, key)
@@ -50,7 +50,7 @@ def _unknown_key(root: type[BaseModel], section: type[BaseModel], key: str) -> s
     if key in root.model_fields:
         hint = " It belongs at the top of the study, above the first heading in brackets."
     for name in reversed(root.model_fields):
-        home = _section_at(root, name)
+        home = section_at(root, name)
         if home and key in home.model_fields and key not in root.model_fields:
             hint = f" It belongs under {name}."
     return f"{quoted(key)} is not a known key.{hint} The keys here are {', '.join(section.model_fields)}."
@@ -61,12 +61,12 @@ def _example(section: type[BaseModel], key: str) -> str:
         return _SCENARIO_EXAMPLE
     if declared := parameters_of(section).get(key):
         return f"{key} = {declared.example}"
-    inner = _section_at(section, key)
+    inner = section_at(section, key)
     first_two = list(parameters_of(inner))[:2] if inner else []
     return f"{key} = {{ {', '.join(_example(inner, name) for name in first_two if inner)} }}"
 
 
-def _section_at(section: type[BaseModel], key: str) -> type[BaseModel] | None:
+def section_at(section: type[BaseModel], key: str) -> type[BaseModel] | None:
     field = section.model_fields.get(key)
     return next(_models_in(field.annotation), None) if field else None
 
