@@ -14,9 +14,8 @@ from fertility.results.estimates import estimate
 from fertility.results.indicators import PERSONS
 from fertility.results.numbers import persons
 from fertility.results.programme import METHOD_NAMES, SCENARIOS, ProgrammeResults, classes
-from fertility.study.other_models import PROGRAMME_YEARS
+from fertility.study.other_models import PROGRAMME_YEARS, Programme
 
-_SOURCE = "Source: Fertility Lab, by Immerwahr's model and inputs. A simulation, not a count."
 _COUPLES_BY = {"age": "Wife's age, years", "children": "Living children", "sons": "Living sons"}
 
 
@@ -25,6 +24,7 @@ def births(scene: Scene) -> SeriesChart:
     runs = (results.without, results.full)
     lines = {name: run.events[kernel.BIRTHS] for name, run in zip(SCENARIOS, runs, strict=True)}
     return _by_year(
+        scene,
         "Births with and without the programme",
         lines,
         1,
@@ -38,9 +38,11 @@ def births_averted(scene: Scene) -> SeriesChart:
     lines = {METHOD_NAMES[method]: averted for method, averted in results.averted_by_method.items()}
     parts = ", ".join(f"{name} {persons(averted[results.year_index, 0])}" for name, averted in lines.items())
     return _by_year(
+        scene,
         "Births averted by each method",
         lines,
         3,
+        can_be_negative=True,
         sentence=f"Births averted in {PROGRAMME_YEARS[results.year_index]}: {parts}.",
         definition="The same women are run with and without each method. A birth that either of two averts is shared.",
     )
@@ -51,6 +53,7 @@ def acceptors(scene: Scene) -> SeriesChart:
     events, at = results.full.events, results.year_index
     sterilisations, iucds = events[kernel.STERILISATIONS], events[kernel.IUCDS]
     return _by_year(
+        scene,
         "New acceptors each year",
         {"Sterilisation": sterilisations, "IUCDs": iucds},
         3,
@@ -69,7 +72,7 @@ def couples_by(scene: Scene, what: str) -> SeriesChart:
         kind="column",
         title=f"Couples sterilised and not, by {_COUPLES_BY[what].partition(',')[0].lower()}",
         subtitle=_couples_subtitle(scene),
-        source=_SOURCE,
+        source=_source(scene),
         unit=PERSONS,
         digits=0,
         sentence=f"{persons(sterilised[:, 0].sum())} couples are sterilised; {persons(remaining[:, 0].sum())} remain.",
@@ -87,7 +90,7 @@ def parity_by_children(scene: Scene) -> HeatMap:
     return HeatMap(
         title="Children born and children living",
         subtitle=_couples_subtitle(scene),
-        source=_SOURCE,
+        source=_source(scene),
         unit="% of couples",
         digits=1,
         sentence=f"At least {np.tril(percent, -1).sum():.0f}% of couples have lost a child.",
@@ -105,22 +108,34 @@ def _couples_subtitle(scene: Scene) -> str:
     return f"India, January {scene.computed.study.programme.status_year}. Wives aged 15-44"
 
 
-def _series(name: str, replicates: Floats, look: int) -> Series:
-    value, low, high = estimate(replicates, signed=True)
+def _source(scene: Scene) -> str:
+    inputs = (
+        "and inputs" if dict(scene.computed.study.programme) == dict(Programme()) else "with this study's own inputs"
+    )
+    return f"Source: Fertility Lab, by Immerwahr's model {inputs}. A simulation, not a count."
+
+
+def _series(name: str, replicates: Floats, look: int, *, signed: bool = False) -> Series:
+    value, low, high = estimate(replicates, signed=signed)
     return Series(name, value, numbered_look(look), low, high)
 
 
-def _by_year(title: str, lines: dict[str, Floats], first_look: int, **words: Any) -> SeriesChart:
+def _by_year(
+    scene: Scene, title: str, lines: dict[str, Floats], first_look: int, *, can_be_negative: bool = False, **words: Any
+) -> SeriesChart:
     chart = SeriesChart(
         kind="line",
         title=title,
         subtitle=f"India, {PROGRAMME_YEARS[0]}–{PROGRAMME_YEARS[-1]}",
-        source=_SOURCE,
+        source=_source(scene),
         unit=PERSONS,
         digits=0,
         category_label="Year",
         categories=PROGRAMME_YEARS,
-        series=[_series(name, values, look) for look, (name, values) in enumerate(lines.items(), first_look)],
+        series=[
+            _series(name, values, look, signed=can_be_negative)
+            for look, (name, values) in enumerate(lines.items(), first_look)
+        ],
         **words,
     )
     return in_large_units(chart)

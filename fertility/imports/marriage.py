@@ -72,7 +72,7 @@ def _lines(table: Table) -> list[_Line]:
         if is_remark or is_total(age) or (not age and any(is_total(cells[at]) for at in names)):
             continue
         names = {at: cells[at] or above for at, above in names.items()}
-        name = " ".join(filter(None, names.values())) or "Your table"
+        name = " ".join(text.removesuffix(".0") for text in names.values() if text) or "Your table"
         lines.append(_Line(name, age, *(Cell(row, table.headings[at], cells[at]) for at in figures)))
     if not lines:
         raise InputError("No ages were found. Write them as 15-19, 20-24 and so on.")

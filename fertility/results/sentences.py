@@ -92,7 +92,8 @@ def comparison(reading: Reading, focus: int, year: int, group: int = 0) -> str:
     subject += f" in {year}" if indicator.yearly else ""
     if not math.isfinite(value):
         return f"{subject} has no value under {named(computed, focus)}: {reading.why_missing}."
-    text = f"{subject}: {reading.with_unit(value)} under {named(computed, focus)}"
+    shown = reading.written(value) if indicator.label.lower().startswith(reading.unit) else reading.with_unit(value)
+    text = f"{subject}: {shown} under {named(computed, focus)}"
     others = {f"under {named(computed, 0)}": base} if focus else {}
     for index, scenario in enumerate(computed.scenarios):
         if index and scenario.twin_of == computed.names[focus]:

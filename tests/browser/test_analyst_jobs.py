@@ -81,7 +81,7 @@ def test_the_share_who_must_move_to_two_children_is_found_and_presented(new_tab)
     found = lab.click("Find the scenario").study()["scenario"][-1]
     assert value(fertility.run(lab.study()).table, "nrr", found["name"], year=1996) == pytest.approx(1)
     expect(lab.click("Present").chart("presented")).to_contain_text(
-        f"1.00 daughters per woman under “{found['mix']['2C']:.1f}% move to 2 children”"
+        f"Daughters per woman in 1996: 1.00 under “{found['mix']['2C']:.1f}% move to 2 children”"
     )
 
 

@@ -16,6 +16,7 @@ def test_the_programme_page_follows_its_effort(new_tab):
     assert after["With the programme"] == pytest.approx(values(expected, "births", "With the programme") / 1e6)
     assert after["With the programme"][-1] < before["With the programme"][-1]
     assert after["No programme"] == before["No programme"]
+    expect(lab.chart("programme_births")).to_contain_text("with this study's own inputs")
     lab.type("programme.iucd.3", "7")
     expect(lab.message("programme.iucd.3")).to_contain_text("too large")
     assert "averts 0 births" in lab.click("No programme").headline()

@@ -22,6 +22,7 @@ EXPECTED = {
     "content",
     [
         [HEADER, *ROWS],
+        [HEADER, *([row[0], 2001.0, *row[2:]] for row in ROWS)],
         [["Table 4"], [], HEADER, *reversed(ROWS), ["Bihar", 2001, "Total", 168.5, 150], ["Source: a census"]],
         text([HEADER, *ROWS], ";").replace(".", ",").encode("utf-16"),
         workbook(Sheet1=[HEADER, ROWS[0], *([None, None, *row[2:]] for row in ROWS[1:])]),
