@@ -70,6 +70,7 @@ def uncertainty_sheet() -> Component:
         "How sure are we?",
         "Moves each input from a low to a high change, to see what happens to the indicator chosen above, or to its "
         "difference. These ranges are illustrative. Run it again after changing the study.",
+        html.Div([html.Strong(words) for words in ("Change in", "Low", "High")], className="range"),
         *ranges,
         html.Div(run, className="button-row tornado-run"),
         problem("tornado"),

@@ -37,6 +37,8 @@ def value_axis(chart: SeriesChart, held: tuple[float, float] | None = None) -> A
     if held and held[0] <= low and high <= held[1]:
         return Axis(*held, _step(held[1] - held[0]))
     room = (0.04 if chart.kind == "line" else 0.12) * (high - low)  # bars carry their values at their ends
+    if chart.kind == "bar" and low < 0 < high:
+        room *= 2  # or a value on the left runs into the bars' names
     low, high = low - room * (low != 0), high + room * (high != 0)
     if chart.kind == "pyramid":
         low, high = min(low, -high), max(high, -low)

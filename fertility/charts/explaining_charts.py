@@ -16,6 +16,7 @@ from fertility.results.estimates import estimate
 from fertility.results.numbers import number
 
 _FACTOR_ORDER = ("Mv", "Md", "Fv", "Fd")
+_PER_PERSON = "How many are married is a share of all people, so fewer children raise it"
 
 
 def engines_side_by_side(scene: Scene) -> SeriesChart:
@@ -93,7 +94,7 @@ def why_it_changed(scene: Scene) -> SeriesChart | None:
     return SeriesChart(
         kind="bar",
         title="Why did the birth rate change?",
-        subtitle=f"{place}Births to married women aged 15-{14 + 5 * change.age_groups}",
+        subtitle=f"{place}Births to married women aged 15-{14 + 5 * change.age_groups}. {_PER_PERSON}",
         source=f"{source} The method is Roy and Nair's, as are any figures for India's states in 1961 and 1971.",
         unit="births per 1,000 people",
         digits=1,

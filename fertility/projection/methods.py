@@ -42,7 +42,7 @@ def _das(
 def _married_at_start(population: Population, tables: LifeTables, marriage: MarriageSchedule) -> Floats:
     if population.married_women is not None:
         return population.married_women
-    share_married = np.tril(husband_survival(tables)[0]) @ marriage.brides_by_age * marriage.share_ever
+    share_married = np.tril(husband_survival(tables)[0]) @ marriage.brides_by_age
     married: Floats = population.people[FEMALE, FERTILE] * share_married
     return married
 

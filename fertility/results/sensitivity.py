@@ -33,7 +33,7 @@ def variants(setting: Setting) -> list[Variant]:
     study, found = setting.study, []
     for name, declared in parameters_of(Uncertainty).items():
         low, high = getattr(study.uncertainty, name)
-        label = f"{declared.label}, {low:+g} to {high:+g} {declared.unit}".replace(" %", "%").replace("-", "−")
+        label = f"{declared.label}, {low:+g}\xa0to\xa0{high:+g} {declared.unit}".replace(" %", "%").replace("-", "−")
         ends = [
             tuple(
                 each.model_copy(update=_CHANGES[name](setting, each, change) if change else {})

@@ -47,3 +47,11 @@ def test_a_scenario_overrides_biology_and_marriage_for_itself_only():
     results = table("none", {"name": "own", "mix": {"none": 100}, **own})
     assert value(results, "tmfr", "none") == value(table("none"), "tmfr")
     assert value(results, "tmfr", "own") == value(table("none", **own), "tmfr")
+
+
+@pytest.mark.parametrize("population", ["india-1981", "india-2020"])
+def test_all_women_marry_whatever_the_schedule_says(population):
+    half, everyone = (
+        table("2C", population=population, method="das", marriage={"percent_ever": percent}) for percent in (50, 100)
+    )
+    assert half["value"].to_numpy() == pytest.approx(everyone["value"].to_numpy(), nan_ok=True)

@@ -24,7 +24,7 @@ def draw_checks(chart: ChecksChart, frame: Frame) -> Drawing:
                 "marker": {
                     "color": numbered_look(number).colour,
                     "size": frame.font / 2,
-                    "symbol": "diamond",
+                    "symbol": "diamond-open",
                     "opacity": 0.7,
                 },
                 "hovertemplate": "%{text}<br>published %{x}, computed %{y:.4g}",
