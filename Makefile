@@ -8,7 +8,7 @@ run: .venv/installed
 
 test: .venv/installed-dev
 	sh .ci/install-test-tools $(BIN)/python
-	$(BIN)/python -m pytest
+	$(BIN)/python -m pytest -n auto --maxprocesses 4 --dist worksteal
 
 lint: .venv/installed-dev
 	$(BIN)/ruff check .

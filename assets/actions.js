@@ -1,7 +1,6 @@
 // Queues what the user does for the server, and shows the server's answer in the fields.
 (() => {
   const lab = (window.fertilityLab ??= {});
-  const SILENCE_MS = 10000;
   const HEAD_START_MS = 300; // the longest that the panel waits for the charts
   const SLIDER = /^slider\.|\.slider$/;
 
@@ -11,21 +10,22 @@
   let shownForm = null;
   let shownPage = null;
   let focusToRestore = null;
-  let silenceTimer = null;
   const knownValues = new Map(); // each field's value as last sent or received, to tell an edit from an echo
 
   lab.propsOf = (id) => window.dash_component_api.getLayout(id)?.props;
   lab.setProps = (id, props) => window.dash_clientside.set_props(id, props);
 
+  const send = () => lab.setProps("actions", { data: [...queue] });
+  const pageIsLate = () => !location.pathname.endsWith(document.querySelector("nav .current")?.pathname) && !location.pathname.endsWith("/");
+  const watchServer = () => lab.watchServer(() => queue.length > 0 || pageIsLate(), () => (queue.length ? send() : location.reload()));
+
   function enqueue(action) {
     queue = [...queue, { ...action, number: ++count }];
-    const send = () => lab.setProps("actions", { data: queue });
     if (queue.length === 1 && SLIDER.test(action.field)) {
       Promise.race([lab.drawAhead(queue[0]), new Promise((done) => setTimeout(done, HEAD_START_MS))]).then(send);
     } else send();
     document.body.dataset.pending = "true";
-    clearTimeout(silenceTimer);
-    silenceTimer = setTimeout(() => document.body.classList.add("is-offline"), SILENCE_MS);
+    watchServer();
   }
 
   function showInFields(form) {
@@ -51,8 +51,6 @@
     document.dispatchEvent(new CustomEvent("workspace", { detail: { workspace, pending: queue.length > 0 } }));
     showInFields(form); // second, so that the server draws meanwhile
     document.body.dataset.pending = String(queue.length > 0);
-    document.body.classList.remove("is-offline");
-    if (!queue.length) clearTimeout(silenceTimer);
     setTimeout(restoreFocus, 50);
   }
 
@@ -104,6 +102,7 @@
       const [name, argument] = JSON.parse(runs);
       lab[name](argument);
     }
+    if (event.target.closest("nav a")) watchServer();
     if (opens) lab.setProps({ dialog: opens }, { opened: true });
   });
 

@@ -44,6 +44,7 @@
 
   lab.drawPage = () => {
     shownSlots.clear();
+    document.querySelector(".main").scrollTo(0, 0);
     askedFor = movedAhead = null;
     drawIfChanged(lab.propsOf("workspace").data);
   };

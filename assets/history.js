@@ -12,10 +12,11 @@
   }
 
   async function go(by) {
-    await lab.settled();
+    const { study, view } = await lab.settled();
     if (!steps[at + by]) return;
     at += by;
-    lab.command("restore", steps[at]);
+    const samePlace = JSON.stringify(study.population) === JSON.stringify(steps[at].study.population);
+    lab.command("restore", samePlace ? { ...steps[at], view: { ...view, focus: steps[at].view.focus } } : steps[at]);
   }
 
   lab.undo = () => go(-1);

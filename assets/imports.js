@@ -2,6 +2,11 @@
 (() => {
   const lab = (window.fertilityLab ??= {});
 
+  const WHAT_FOLLOWS = {
+    population: "Using these figures starts a new study. The one on screen is kept under Open.",
+    preferences: "Using these figures adds a scenario.",
+  };
+
   let kind = null;
   let file = null;
   let options = {};
@@ -26,7 +31,11 @@
 
   function showPreview({ notes = [], grid, choices = [], result, problem }, focused) {
     const use = lab.element("button", { className: "button primary", disabled: !result }, "Use these figures");
-    use.onclick = () => lab.open("use_import", { kind, result });
+    use.onclick = () => {
+      if (kind === "population") document.querySelector(".main").scrollTo(0, 0);
+      lab.open("use_import", { kind, result });
+    };
+    if (result && kind in WHAT_FOLLOWS) notes.push(WHAT_FOLLOWS[kind]);
     const table = lab.element("div", { className: "table scrolling", tabIndex: 0 }, grid ? lab.table(grid, file.name) : "");
     show(
       lab.element("div", { className: "boxes spaced import-choices" }, ...choices.map(choiceControl)),

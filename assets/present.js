@@ -16,8 +16,8 @@
   lab.stopPresenting = () => lab.command("present", null);
 
   lab.toggleDrawer = () => {
-    const isOpen = classes().toggle("has-drawer");
-    document.querySelector(isOpen ? '.panel [role="slider"]' : ".stage").focus();
+    classes().toggle("has-drawer");
+    document.querySelector(".stage").focus(); // not a slider, or the next arrow key would change the study
   };
 
   document.addEventListener("workspace", ({ detail: { workspace } }) => {
@@ -28,6 +28,8 @@
     (presenting ? document.querySelector(".stage") : cameFrom)?.focus();
     if (!presenting && document.fullscreenElement) document.exitFullscreen();
   });
+
+  addEventListener("popstate", () => classes().contains("is-presenting") && lab.stopPresenting());
 
   // In full screen the browser keeps Esc to itself.
   document.addEventListener("fullscreenchange", () => {
@@ -40,6 +42,10 @@
     if (event.key === "Escape") lab.stopPresenting();
     if (event.target.closest("input, textarea")) return;
     if (event.key.toLowerCase() === "s") lab.toggleDrawer();
+    if (event.key === "Tab" && !event.shiftKey && event.target.matches(".has-drawer .stage")) {
+      event.preventDefault();
+      document.querySelector('.panel [role="slider"]').focus();
+    }
     if (event.key in STEPS && (event.key.startsWith("Page") || !event.target.closest(".panel"))) {
       event.preventDefault();
       lab.command("step", STEPS[event.key]);

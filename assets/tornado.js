@@ -8,13 +8,13 @@
     const run = (running = new AbortController());
     const box = document.querySelector(".tornado-run");
     const [bar, status] = [box.querySelector("progress"), box.querySelector("[role=status]")];
-    const { study } = await lab.settled();
+    const { study, view } = await lab.settled();
     [bar.value, status.textContent] = [0, ""];
     box.classList.add("is-running");
     try {
       let answer = { steps: 1 };
       for (let step = 0; step < answer.steps; step++) {
-        answer = await (await lab.post(`tornado/${step}`, { study }, run.signal)).json();
+        answer = await (await lab.post(`tornado/${step}`, { study, view }, run.signal)).json();
         bar.value = (step + 1) / answer.steps;
       }
       lab.command("show_tornado", answer.fingerprint);

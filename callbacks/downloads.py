@@ -5,7 +5,7 @@ import re
 from flask import Response, abort, jsonify
 
 from callbacks.sent import routes, sent_scene, sent_study, sent_view
-from fertility.charts.catalogue import CHARTS
+from fertility.charts.catalogue import CHARTS, standing_alone
 from fertility.charts.data import chart_table
 from fertility.charts.description import ScreenChart
 from fertility.charts.picture import SIZES, picture
@@ -54,7 +54,7 @@ def _chart_picture(name: str, size: str) -> Response:
 
 
 def _chart(scene: Scene, name: str) -> ScreenChart:
-    return (CHARTS[name](scene) if name in CHARTS else None) or abort(404)
+    return (standing_alone(scene, name) if name in CHARTS else None) or abort(404)
 
 
 def _file(content: bytes, media_type: str, title: str, suffix: str) -> Response:

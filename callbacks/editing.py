@@ -69,10 +69,11 @@ def apply(workspace: Workspace, action: Json) -> None:
         else:
             set_field(workspace, key, action["value"])
     except InputError as error:
-        if command:
-            workspace.problems[command.problem_area] = str(error)
-            return
         message = " ".join(problem.message for problem in error.problems)
+        if command:
+            in_panel = command.problem_area in ("scenarios", "mix")  # where a place in a study's text means nothing
+            workspace.problems[command.problem_area] = message if in_panel else str(error)
+            return
         if has_own_message(key):
             workspace.drafts[key], workspace.problems[key] = str(action["value"]), message
         else:

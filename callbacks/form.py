@@ -111,6 +111,7 @@ def _values(workspace: Workspace, setting: Setting) -> Iterator[tuple[str, Any]]
     yield "view.year", str(workspace.view.year_among(setting.years))
     yield "view.year.slider", workspace.view.year_among(setting.years)
     yield "view.compared", workspace.view.compared
+    yield "view.tornado_of", workspace.view.tornado_of
     yield "view.measure", workspace.view.measure
     yield from ((f"picker.{name}", value) for name, value in workspace.picked.items())
     yield "observed.sex_ratio_at_birth", shown_number(study.observed.sex_ratio_at_birth if study.observed else None)

@@ -3,7 +3,7 @@
 from typing import Any
 
 from callbacks.workspace import Presenting, Workspace
-from fertility.charts.catalogue import CHARTS, CHARTS_BY_PAGE, charts_in_order
+from fertility.charts.catalogue import CHARTS, CHARTS_BY_PAGE, charts_in_order, standing_alone
 from fertility.charts.figures import Frame, fitting_frame
 from fertility.charts.payload import chart_payload
 from fertility.charts.scene import Scene
@@ -39,7 +39,7 @@ def step(workspace: Workspace, by: int) -> None:
 
 
 def presented(scene: Scene, presenting: Presenting, held: dict[str, Any]) -> dict[str, Any]:
-    chart = CHARTS[presenting.chart](scene) or next(filter(None, (describe(scene) for describe in CHARTS.values())))
+    chart = next(filter(None, (standing_alone(scene, name) for name in (presenting.chart, *CHARTS))))
     font = _FONT_SHARE_OF_HEIGHT * min(presenting.height, presenting.width * 9 / 16)
     room = Frame(round(_PLOT_SHARE_OF_WIDTH * presenting.width), round(_PLOT_SHARE_OF_HEIGHT * presenting.height), font)
     payload = chart_payload(chart, fitting_frame(chart, room), held.get(f"presented: {chart.unit}"))

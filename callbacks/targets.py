@@ -1,5 +1,6 @@
 """The "Reach a target" form of the Compare page."""
 
+import math
 from typing import Any
 
 from callbacks.typed import shown_number, typed_number
@@ -24,6 +25,10 @@ def set_target(workspace: Workspace, name: str, typed: Any) -> None:
             typed_number(typed, whole=INDICATORS[workspace.target.indicator].digits == 0) or 0
         )
     workspace.target = workspace.target.model_copy(update={name: typed})
+    if name == "indicator":  # the old figure was in another unit
+        scene = Scene(compute(workspace.study), workspace.view)
+        now = scene.reading(typed).value(scene.focus, scene.year)
+        workspace.target.value = 1 if typed == "nrr" else float(f"{now:.3g}") if math.isfinite(now) else 0
 
 
 def target_fields(workspace: Workspace) -> dict[str, dict[str, Any]]:

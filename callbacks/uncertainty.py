@@ -2,7 +2,7 @@
 
 from flask import Response, jsonify
 
-from callbacks.sent import routes, sent_study
+from callbacks.sent import routes, sent_study, sent_view
 from callbacks.workspace import Workspace
 from fertility.errors import InputError
 from fertility.populations.setting import setting_of
@@ -16,7 +16,7 @@ def _simulate_variant(step: int) -> Response:
     varied = variants(setting_of(study))
     if not varied:
         raise InputError("No range changes this study. Widen one.")
-    compute(varied[step % len(varied)].study)
+    compute(varied[step % len(varied)].study).with_twin(sent_view().focus_among(len(study.scenario)))
     return jsonify(steps=len(varied), fingerprint=fingerprint(study))
 
 

@@ -7,7 +7,8 @@ from pydantic import BaseModel, Field
 from fertility.charts.scene import View
 from fertility.populations.setting import setting_of
 from fertility.results.limits import check_dashboard_limits
-from fertility.study.editing import with_scenario_changed
+from fertility.results.target import name_once_edited
+from fertility.study.editing import free_name, with_scenario_changed
 from fertility.study.model import Scenario, Study
 from fertility.study.rules import Rule
 
@@ -91,4 +92,7 @@ class Workspace(BaseModel):
         self.view = View.model_validate(dict(self.view) | choices)
 
     def change_scenario(self, **values: Any) -> None:
+        name = name_once_edited(self.scenario.name)
+        if name != self.scenario.name and values.keys() & {"mix", "selection"}:
+            values = {"name": free_name(self.study, name, for_index=self.focus)} | values
         self.adopt(with_scenario_changed(self.study, self.focus, **values))

@@ -25,5 +25,8 @@ def checks_pieces() -> list[Component]:
         *map(html.P, _DENOMINATOR),
     )
     every_number = html.Div(className="table scrolling every-check", tabIndex=0)
-    hint = "Those that do not agree come first. The chart's download menu has them as CSV."
+    hint = (
+        "Those that do not agree come first. The chart's download menu has them as CSV. Das's cells name the rule "
+        "(S sons, D daughters, C children), the indicator, the year and the ages."
+    )
     return [summary, chart_card("checks"), sheet("Every number", hint, every_number, wide=True)]

@@ -47,6 +47,7 @@ def target_sheet() -> Component:
 
 
 def uncertainty_sheet() -> Component:
+    subjects = (("preference", "Effect of preference"), ("difference", "Gap to baseline"), ("level", "Level"))
     ranges = [
         html.Div(
             [
@@ -68,8 +69,9 @@ def uncertainty_sheet() -> Component:
     ]
     return sheet(
         "How sure are we?",
-        "Moves each input from a low to a high change, to see what happens to the indicator chosen above, or to its "
-        "difference. These ranges are illustrative. Run it again after changing the study.",
+        "Moves each input over a range, to see what happens to the indicator at the top of this page. The ranges are "
+        "illustrative, and an input that cannot affect this study gets no bar. Run it again after changing the study.",
+        html.Div(choice_field("view.tornado_of", "What to test", subjects, fullWidth=True), className="chart-controls"),
         html.Div([html.Strong(words) for words in ("Change in", "Low", "High")], className="range"),
         *ranges,
         html.Div(run, className="button-row tornado-run"),

@@ -44,7 +44,7 @@ def _summary(page: str, *, cards: bool = True) -> list[Component]:
 
 
 def _footnote() -> Component:
-    return html.P(f"{ASSUMPTIONS} {NOISE}", className="footnote")
+    return html.P(f"{ASSUMPTIONS} {NOISE} Differences are taken before rounding.", className="footnote")
 
 
 def _fertility() -> list[Component]:
@@ -58,8 +58,9 @@ def _sex_ratios() -> list[Component]:
     charts = [chart_card(name, *controls.get(name, ())) for name in CHARTS_BY_PAGE["sex-ratios"]]
     long_run = sheet(
         "The stable population",
-        "Where each scenario settles if its fertility and sex ratio last for ever.",
-        html.Div(id=ids.slot("long_run")),
+        "Where each scenario settles if its fertility and sex ratio last for ever. It uses the two assumptions below, "
+        "so its figures differ from the projection's.",
+        html.Div(id=ids.slot("long_run"), className="long-run"),
         html.Div(section_fields("stable", Stable), className="boxes two spaced"),
     )
     return [*_summary("sex-ratios"), html.Div([*charts, long_run], className="charts"), _footnote()]

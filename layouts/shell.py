@@ -31,7 +31,7 @@ def shell() -> Component:
         html.Div(className="banner download-problem", role="alert"),
         html.Div(id=ids.part("problem.page"), className="banner", role="alert"),
         html.Div(
-            "The server is not answering. Your work is kept: start Fertility Lab again, then reload.",
+            "The server is not answering. Leave this page open and start Fertility Lab again: your work will go on.",
             className="banner offline",
         ),
         html.Div(

@@ -1,6 +1,7 @@
 """Every chart by name, and the page it stands on. A chart listed here is shown, presented and exported."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
 
 from fertility.charts import (
@@ -16,6 +17,7 @@ from fertility.charts.description import AnyChart, ChecksChart, ScreenChart
 from fertility.charts.indicator_charts import across_groups, trajectory
 from fertility.charts.scene import Scene
 from fertility.charts.tornado import tornado
+from fertility.results.cautions import FROM_NO_SURVEY, ILLUSTRATIVE, cautions
 
 Describe = Callable[[Scene], ScreenChart | None]  # None where the chart has nothing to say about this study
 
@@ -76,12 +78,22 @@ CHARTS = {name: describe for charts in CHARTS_BY_PAGE.values() for name, describ
 TRAJECTORIES = {name for name, describe in CHARTS.items() if getattr(describe, "func", None) is trajectory}
 
 _OF_SELECTION = ("missing_girls", "missing_girls_to_date", "abortions", "srb_by_order", "srb_by_earlier_children")
+_NOT_OF_THE_POPULATION = ("programme", "checks")
+
+
+def standing_alone(scene: Scene, name: str) -> ScreenChart | None:
+    """A chart shown away from its page, so that its source line must carry the page's cautions."""
+    chart = CHARTS[name](scene)
+    if chart is None or any(name in CHARTS_BY_PAGE[page] for page in _NOT_OF_THE_POPULATION):
+        return chart
+    warnings = [FROM_NO_SURVEY] * (ILLUSTRATIVE in scene.computed.names) + cautions(scene.computed)
+    return replace(chart, source=" ".join([chart.source, *warnings]))
 
 
 def charts_in_order(scene: Scene) -> list[str]:
     """What Present steps through. Two pages are not about the study's population, so they come only when asked for."""
     asked_for = {scene.view.page, "programme" if scene.computed.study.programme.given() else ""}
-    pages = [page for page in CHARTS_BY_PAGE if page not in ("programme", "checks") or page in asked_for]
+    pages = [page for page in CHARTS_BY_PAGE if page not in _NOT_OF_THE_POPULATION or page in asked_for]
     return list(dict.fromkeys(name for page in pages for name in CHARTS_BY_PAGE[page]))
 
 

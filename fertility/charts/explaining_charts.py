@@ -50,7 +50,7 @@ def fertility_split(scene: Scene) -> SeriesChart:
     series, looks = _waterfall("Children per couple", size, [deaths, preference])
     return SeriesChart(
         kind="bar",
-        title="What a couple's births are for",
+        title="Children per couple, by cause",
         unit="children per couple",
         digits=2,
         sentence=(
@@ -87,6 +87,7 @@ def why_it_changed(scene: Scene) -> SeriesChart | None:
     steps = {FACTORS[factor]: float(change.shared[factor][0]) for factor in _FACTOR_ORDER}
     before, after = (float(end[0]) for end in change.ends)
     largest = max(steps, key=lambda words: abs(steps[words]))
+    cause = f"The largest part, {number(steps[largest], 1, signed=True)}, is {largest.lower()}."
     of_study = change.before.is_simulated or change.after.is_simulated
     place = f"{scene.computed.setting.population.place}. " * of_study
     source = scene.captions("")["source"] if of_study else "Source: Fertility Lab."
@@ -100,7 +101,7 @@ def why_it_changed(scene: Scene) -> SeriesChart | None:
         digits=1,
         sentence=(
             f"The birth rate goes from {before:.1f} ({change.before.name}) to {after:.1f} ({change.after.name}). "
-            f"The largest part, {number(steps[largest], 1, signed=True)}, is {largest.lower()}."
+            + (cause if round(steps[largest], 1) else "No factor moves it by as much as 0.1.")
         ),
         definition="Each factor's own effect, with an equal share of its interactions. The four sum to the change.",
         category_label="",

@@ -31,6 +31,7 @@ class View(BaseModel):
 
     why: dict[str, str] = {}  # what the decomposition runs between: see why_sides
     tornado: str = ""  # the fingerprint of the study that the tornado chart was run for
+    tornado_of: Literal["preference", "difference", "level"] = "preference"
     page: str = ""  # set only for an export or a presentation
 
     def why_sides(self, study: Study, years: range, known: Collection[str]) -> list[tuple[str, int]]:

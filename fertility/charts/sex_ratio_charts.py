@@ -126,8 +126,9 @@ def long_run_growth(scene: Scene) -> HeatMap:
         run.population.replacement_fertility[scene.focus, 0],
     )
     sentence = (
-        f"Under {scene.focus_name}, the population would in the end change by {number(growth, 2, signed=True)}% a "
-        f"year. At its sex ratio, zero growth takes {replacement:.2f} children per woman."
+        f"With {_survival(scene)} and {scene.computed.study.stable.childless_percent:g}% of women childless, unlike in "
+        f"the projection, {scene.focus_name} settles at growth of {number(growth, 2, signed=True)}% a year. At its sex "
+        f"ratio, zero growth takes {replacement:.2f} children per woman."
     )
     return HeatMap(
         title="Where the population ends up",
@@ -151,6 +152,10 @@ def long_run_growth(scene: Scene) -> HeatMap:
         ],
         **scene.captions("in the long run", long_run_assumptions(scene.computed.setting)),
     )
+
+
+def _survival(scene: Scene) -> str:
+    return "unchanging death rates" if scene.computed.study.stable.survival == "study" else "Canada's death rates"
 
 
 def _steps(values: Floats, least: float) -> Floats:

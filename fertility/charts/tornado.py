@@ -19,9 +19,13 @@ def tornado(scene: Scene) -> SeriesChart | None:
     if not scene.view.tornado or scene.view.tornado not in (ALWAYS, fingerprint(computed.study)):
         return None
     reading, group = scene.compared
-    as_difference = scene.view.measure != "level" and scene.focus > 0
+    subject = _subject(scene)
+    as_difference = subject != "level"
 
     def result(run: Computed) -> float:
+        if subject == "preference":
+            pair = replace(reading, computed=run.with_twin(scene.focus))
+            return pair.value(0, scene.year, group) - pair.value(1, scene.year, group)
         own = replace(reading, computed=run)
         return own.value(scene.focus, scene.year, group) - (own.value(0, scene.year, group) if as_difference else 0)
 
@@ -31,7 +35,11 @@ def tornado(scene: Scene) -> SeriesChart | None:
     moves = np.array([result(compute(each.study)) - central for each in varied]).reshape(-1, 2)
     order = np.argsort(-np.ptp(np.pad(np.nan_to_num(moves), ((0, 0), (0, 1))), axis=1), kind="stable")
     labels = [varied[2 * index].label for index in order]
-    what = f"{scene.focus_name} less {named(computed, 0)}" if as_difference else scene.focus_name
+    what = {
+        "preference": f"the effect of sex preference in {scene.focus_name}",
+        "difference": f"{scene.focus_name} less {named(computed, 0)}",
+        "level": scene.focus_name,
+    }[subject]
     least, most = (
         reading.written(central + bound(np.append(np.nan_to_num(moves), 0)), signed=as_difference)
         for bound in (np.min, np.max)
@@ -59,3 +67,11 @@ def tornado(scene: Scene) -> SeriesChart | None:
         ),
     )
     return in_large_units(chart)
+
+
+def _subject(scene: Scene) -> str:
+    """What was asked for, or the next best where that is always 0."""
+    asked = scene.view.tornado_of
+    if asked == "preference" and scene.computed.scenarios[scene.focus].has_sex_preference:
+        return asked
+    return "difference" if asked != "level" and scene.focus > 0 else "level"

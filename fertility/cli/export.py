@@ -51,7 +51,7 @@ def export(
             raise InputError(
                 Problem(f"There is no indicator {quoted(tornado)}.{did_you_mean(tornado, MEASURES)}", "--tornado")
             )
-        view = view.model_copy(update={"tornado": ALWAYS, "compared": tornado, "measure": "difference"})
+        view = view.model_copy(update={"tornado": ALWAYS, "compared": tornado, "tornado_of": "difference"})
     with working("Simulating"):
         computed = compute(loaded)
         content = formats.export(Scene(computed, view), suffix)

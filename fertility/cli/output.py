@@ -15,6 +15,8 @@ from rich.console import Console
 from fertility.errors import InputError
 from fertility.results.csv_text import as_csv, as_csv_file
 
+_NOT_TEXT = (".xlsx", ".xls", ".ods", ".pptx", ".ppt", ".docx", ".pdf", ".html", ".zip", ".gz", ".png", ".svg")
+
 
 class Format(StrEnum):
     TABLE = "table"
@@ -35,6 +37,11 @@ def emit(
     output: Path | None,
     for_people: Callable[[pd.DataFrame], str] | None = None,
 ) -> None:
+    if output and output.suffix.lower() in _NOT_TEXT:
+        raise InputError(
+            f"This command writes text, so {output.name} would not open. End the name in .csv, .json or .txt. "
+            "For slides or a workbook, use fertility export."
+        )
     by_suffix = {".csv": Format.CSV, ".json": Format.JSON}
     chosen = chosen or by_suffix.get(output.suffix.lower() if output else "", Format.TABLE)
     if chosen is Format.CSV and output:

@@ -4,6 +4,7 @@ import numpy as np
 
 from fertility.fitting.fit import fitted
 from fertility.populations.catalogue import population_of
+from fertility.results.cautions import FROM_NO_SURVEY, ILLUSTRATIVE
 from fertility.study.examples import OPENING_EXAMPLE, examples
 from fertility.study.mixes import Mix
 from fertility.study.model import Study
@@ -29,12 +30,11 @@ def starting_study(given: str | OwnPopulation) -> Study:
     population = population_of(given)
     if population.method == "das":
         return examples()[OPENING_EXAMPLE]
-    baseline = "Illustrative wishes"
     scenarios = [
-        {"name": baseline, "mix": illustrative_mix(population.observed_tfr or _USUAL_TFR)},
-        {"name": "Same sizes, no preference", "twin_of": baseline},
+        {"name": ILLUSTRATIVE, "mix": illustrative_mix(population.observed_tfr or _USUAL_TFR)},
+        {"name": "Same sizes, no preference", "twin_of": ILLUSTRATIVE},
     ]
-    description = f"The mix of “{baseline}” comes from no survey. Real preferences can be imported on the Data page."
+    description = f"{FROM_NO_SURVEY} Real preferences can be imported on the Data page."
     title = f"Sex preference in {population.place}"[:120]
     study = validated(Study, {"title": title, "description": description, "population": given, "scenario": scenarios})
     return fitted(study) if population.observed_tfr else study

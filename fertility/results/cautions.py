@@ -19,6 +19,8 @@ ASSUMPTIONS = (
 BRIEF_ASSUMPTIONS = "A what-if, not a forecast. Couples follow their rules perfectly, so effects are upper bounds."
 NOISE = "Intervals (95%) show simulation noise only, not uncertainty about the inputs."
 
+ILLUSTRATIVE = "Illustrative wishes"  # the name of a mix that was made up
+FROM_NO_SURVEY = f"The mix of “{ILLUSTRATIVE}” comes from no survey."
 FITTED_VALUES = "Fitted values are not measurements: several sets of them fit about equally well."
 
 _LATE_MARRIAGE_FOR_DAS = 20  # years

@@ -10,7 +10,7 @@ from fertility.dimensions import Floats
 from fertility.populations.setting import Setting, setting_of
 from fertility.projection.couples import Couples
 from fertility.projection.methods import project
-from fertility.results.indicators import INDICATORS
+from fertility.results.indicators import INDICATORS, SexRatio
 from fertility.results.outcome import Outcome
 from fertility.study.model import Scenario, Study
 
@@ -22,16 +22,19 @@ class Computed:
         self.setting, self.study, self.years = setting, setting.study, setting.years
         self.scenarios, self.outcomes = scenarios, outcomes
         self.names = [scenario.name for scenario in scenarios]
-        self._replicates: dict[str, Floats] = {}
+        self._replicates: dict[tuple[str, bool], Floats] = {}
 
-    def replicates(self, name: str) -> Floats:
+    def replicates(self, name: str, *, turned: bool = False) -> Floats:
         """By scenario, year, group and replicate. An indicator without years or groups has one of each."""
-        if name not in self._replicates:
+        if (name, turned) not in self._replicates:
             indicator = INDICATORS[name]
-            values = np.array([indicator.formula(outcome) for outcome in self.outcomes])
+            formula = indicator.formula
+            if turned and isinstance(formula, SexRatio):
+                formula = partial(formula, turned=True)
+            values = np.array([formula(outcome) for outcome in self.outcomes])
             values = values if indicator.yearly else values[:, None]
-            self._replicates[name] = values.swapaxes(2, 3) if indicator.groups else values[:, :, None]
-        return self._replicates[name]
+            self._replicates[name, turned] = values.swapaxes(2, 3) if indicator.groups else values[:, :, None]
+        return self._replicates[name, turned]
 
     def year_index(self, name: str, year: int | None) -> int:
         """Where a year stands in an indicator's arrays. No year means the last."""

@@ -36,7 +36,7 @@ def long_run_grid(sex_ratio: Reading) -> Grid:
             exact_ratio[index] = 100 * families.boys / families.girls
     rows = [
         ("Growth, % a year", population.growth_percent[:, 0], 2),
-        ("Children per woman", run.fertility[:, 0], 2),
+        (f"Children per woman, if {computed.study.stable.childless_percent:g}% have none", run.fertility[:, 0], 2),
         ("Children per woman for zero growth", population.replacement_fertility[:, 0], 2),
         (f"{unit} at birth", sex_ratio.level.value[:, 0, 0], sex_ratio.digits),
         ("Males, % of people", population.male_percent[:, 0], 1),

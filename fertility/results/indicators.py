@@ -39,8 +39,16 @@ def _sum(values: Floats, axis: int | tuple[int, ...] = -1) -> Floats:
     return total
 
 
-def _per_100_females(by_sex: Floats, axis: int = -1) -> Floats:
-    return 100 * ratio(np.moveaxis(by_sex, axis, 0)[MALE], np.moveaxis(by_sex, axis, 0)[FEMALE])
+@dataclass(frozen=True)
+class SexRatio:
+    """Males per 100 females. With no females, only its turned form has a value."""
+
+    by_sex: Formula
+    axis: int = -1
+
+    def __call__(self, outcome: Outcome, *, turned: bool = False) -> Floats:
+        counts = np.moveaxis(self.by_sex(outcome), self.axis, 0)
+        return 1000 * ratio(counts[FEMALE], counts[MALE]) if turned else 100 * ratio(counts[MALE], counts[FEMALE])
 
 
 def _aged(outcome: Outcome, first: int, last: int) -> Floats:
@@ -64,9 +72,10 @@ def _nrr(outcome: Outcome) -> Floats:
     return _sum(projection.rates[:, :, GIRLS] * projection.life_tables.person_years[:, None, FEMALE, FERTILE])
 
 
-def _marriage_squeeze(outcome: Outcome) -> Floats:
-    men = _aged(outcome, 20 + HUSBAND_AGE_GAP_YEARS, 29 + HUSBAND_AGE_GAP_YEARS)[..., MALE]
-    return 100 * ratio(men, _aged(outcome, 20, 29)[..., FEMALE])
+def _brides_and_grooms(outcome: Outcome) -> Floats:
+    by_sex = _aged(outcome, 20, 29)
+    by_sex[..., MALE] = _aged(outcome, 20 + HUSBAND_AGE_GAP_YEARS, 29 + HUSBAND_AGE_GAP_YEARS)[..., MALE]
+    return by_sex
 
 
 def _siblings(outcome: Outcome) -> Floats:
@@ -183,7 +192,7 @@ _DECLARED = (
         unit=BOYS_PER_100_GIRLS,
         definition="The balance of boys and girls among the year's births.",
         digits=1,
-        formula=lambda outcome: _per_100_females(outcome.projection.event_totals),
+        formula=SexRatio(lambda outcome: outcome.projection.event_totals),
     ),
     Indicator(
         name="abortions",
@@ -215,7 +224,7 @@ _DECLARED = (
         unit=BOYS_PER_100_GIRLS,
         definition="The balance of boys and girls aged 0-6, at the start of the year.",
         digits=1,
-        formula=lambda outcome: _per_100_females(_aged(outcome, 0, 6)),
+        formula=SexRatio(lambda outcome: _aged(outcome, 0, 6)),
     ),
     Indicator(
         name="sex_ratio",
@@ -223,7 +232,7 @@ _DECLARED = (
         unit=MALES_PER_100_FEMALES,
         definition="The balance of males and females of all ages, at the start of the year.",
         digits=1,
-        formula=lambda outcome: _per_100_females(_aged(outcome, 0, 100)),
+        formula=SexRatio(lambda outcome: _aged(outcome, 0, 100)),
     ),
     Indicator(
         name="marriage_squeeze",
@@ -231,7 +240,7 @@ _DECLARED = (
         unit=MALES_PER_100_FEMALES,
         definition="The balance of men aged 25-34 and their brides, aged 20-29. Sudden change in births swings it.",
         digits=1,
-        formula=_marriage_squeeze,
+        formula=SexRatio(_brides_and_grooms),
     ),
     Indicator(
         name="cohort_srb",
@@ -240,7 +249,7 @@ _DECLARED = (
         definition="The balance of boys and girls among all the births of a couple's life.",
         digits=1,
         yearly=False,
-        formula=lambda outcome: _per_100_females(outcome.lifetime_events),
+        formula=SexRatio(lambda outcome: outcome.lifetime_events),
     ),
     Indicator(
         name="srlb",
@@ -250,7 +259,7 @@ _DECLARED = (
         definition="The balance of boys and girls among youngest children. Stopping after a son tilts it.",
         digits=0,
         yearly=False,
-        formula=lambda outcome: _per_100_females(outcome.block(tallies.LAST_BIRTH, 2)),
+        formula=SexRatio(lambda outcome: outcome.block(tallies.LAST_BIRTH, 2)),
     ),
     Indicator(
         name="last_child_boy_percent",
@@ -269,7 +278,7 @@ _DECLARED = (
         digits=1,
         yearly=False,
         groups=tallies.BIRTH_ORDERS,
-        formula=lambda outcome: _per_100_females(outcome.block(tallies.BY_ORDER, 2, len(tallies.BIRTH_ORDERS)), 1),
+        formula=SexRatio(lambda outcome: outcome.block(tallies.BY_ORDER, 2, len(tallies.BIRTH_ORDERS)), 1),
     ),
     Indicator(
         name="srb_by_earlier_children",
@@ -279,9 +288,7 @@ _DECLARED = (
         digits=1,
         yearly=False,
         groups=tallies.EARLIER_CHILDREN,
-        formula=lambda outcome: _per_100_females(
-            outcome.block(tallies.BY_EARLIER, 2, len(tallies.EARLIER_CHILDREN)), 1
-        ),
+        formula=SexRatio(lambda outcome: outcome.block(tallies.BY_EARLIER, 2, len(tallies.EARLIER_CHILDREN)), 1),
     ),
     Indicator(
         name="no_son_percent",

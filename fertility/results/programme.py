@@ -17,7 +17,7 @@ from fertility.study.model import Study
 from fertility.study.other_models import PROGRAMME_YEARS
 
 SCENARIOS = ("No programme", "With the programme")
-METHOD_NAMES = dict(zip(METHODS, ("Sterilisation", "IUCDs", "Condoms and others"), strict=True))
+METHOD_NAMES = dict(zip(METHODS, ("Sterilisation", "IUCDs (coils)", "Condoms and others"), strict=True))
 SCOPE = "This model is of India from 1957 to 1975, whatever the study's population and scenarios."
 
 # A study's sample is for each of 30 ages at marriage. This model has 55 cohorts, each run eight times.

@@ -9,7 +9,14 @@ import numpy as np
 from fertility.dimensions import Floats, ratio
 from fertility.results.computed import Computed
 from fertility.results.estimates import Estimate, difference, estimate
-from fertility.results.indicators import BOYS_PER_100_GIRLS, INDICATORS, MALES_PER_100_FEMALES, PERSONS, Indicator
+from fertility.results.indicators import (
+    BOYS_PER_100_GIRLS,
+    INDICATORS,
+    MALES_PER_100_FEMALES,
+    PERSONS,
+    Indicator,
+    SexRatio,
+)
 from fertility.results.numbers import number, persons
 
 RatioStyle = Literal["boys", "girls"]
@@ -34,7 +41,7 @@ class Reading:
 
     @property
     def is_sex_ratio(self) -> bool:
-        return self.indicator.unit in _TURNED
+        return isinstance(self.indicator.formula, SexRatio)
 
     @property
     def is_turned(self) -> bool:
@@ -53,11 +60,7 @@ class Reading:
 
     @cached_property
     def replicates(self) -> Floats:
-        replicates = self.computed.replicates(self.name)
-        if self.is_turned and self.name == "srlb":  # with no girls, only this way round has a value
-            boys = self.computed.replicates("last_child_boy_percent")
-            return 1000 * ratio(100 - boys, boys)
-        return self.in_style(replicates)
+        return self.computed.replicates(self.name, turned=self.is_turned)
 
     @cached_property
     def level(self) -> Estimate:

@@ -1,6 +1,7 @@
 """How far from one scenario towards another couples must move for an indicator to reach a value."""
 
 import math
+import re
 from dataclasses import replace
 from functools import cache
 from itertools import pairwise
@@ -59,6 +60,11 @@ def reach_target(reading: Reading, start: Scenario, end: Scenario, target: float
         f"The nearest is {reading.written(value_at(nearest))}, when {who}.",
         None,
     )
+
+
+def name_once_edited(name: str) -> str:
+    """An answer's name states its share, which an edit makes false."""
+    return re.sub(r"^[0-9.]+% move to ", "Some move to ", name)[:LONGEST_LABEL]
 
 
 def moved(start: Scenario, end: Scenario, share: float, phase_in: PhaseIn | None) -> Scenario:

@@ -22,6 +22,9 @@ class Uncertainty(Overridable):
     sterility_percent: Annotated[Range, _range("Sterility", "%", 100, "[-30, 30]")] = (-30, 30)
     natural_sex_ratio: Annotated[Range, _range("Natural sex ratio", "boys per 100 girls", 20, "[-2, 2]")] = (-2, 2)
     marriage_age_years: Annotated[Range, _range("Age at marriage", "years", 10, "[-1, 2]")] = (-1, 2)
-    ever_marrying_points: Annotated[Range, _range("Women who marry", "points", 50, "[-5, 2]")] = (-5, 2)
-    never_stop_points: Annotated[Range, _range("Couples who never stop", "points", 100, "[-10, 10]")] = (-10, 10)
+    ever_marrying_points: Annotated[Range, _range("Women who marry", "percentage points", 50, "[-5, 2]")] = (-5, 2)
+    never_stop_points: Annotated[Range, _range("Couples who never stop", "percentage points", 100, "[-10, 10]")] = (
+        -10,
+        10,
+    )
     selecting_percent: Annotated[Range, _range("Couples who select", "%", 100, "[-50, 50]")] = (-50, 50)

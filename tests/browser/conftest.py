@@ -23,20 +23,30 @@ def address(_own_settings):
         yield served_at
 
 
+@pytest.fixture(scope="session")
+def profile(browser):
+    """Tests share its cache of scripts, which saves seconds each, and nothing else."""
+    with browser.new_context() as context:
+        yield context
+
+
 @pytest.fixture
-def new_tab(browser, address):
-    """Opens a tab in a new browser profile, or in another tab's. No tab may end with a console error."""
+def new_tab(browser, profile, address):
+    """Opens a tab, in a profile that has stored nothing or in another's. No tab may end with a console error."""
     tabs = []
 
-    def open_tab(path="", *, size=(1366, 768), beside=None):
-        viewport = dict(zip(("width", "height"), size, strict=True))
-        tabs.append(Dashboard(beside.page.context if beside else browser.new_context(viewport=viewport), address))
+    def open_tab(path="", *, size=(1366, 768), in_another_profile=False):
+        tabs.append(Dashboard(browser.new_context() if in_another_profile else profile, address))
+        tabs[-1].page.set_viewport_size(dict(zip(("width", "height"), size, strict=True)))
         return tabs[-1].open(path)
 
     yield open_tab
     faults = [fault for tab in tabs for fault in tab.faults]
     for tab in tabs:
-        tab.page.context.close()
+        (tab.page if tab.page.context is profile else tab.page.context).close()
+    with profile.new_page() as page:
+        page.goto(f"{address}healthz")
+        page.evaluate("localStorage.clear()")
     assert faults == []
 
 

@@ -28,7 +28,9 @@ def running_server(*arguments, env=None):
 
 def launch_chromium(playwright):
     names = ("chromium", "chromium-browser", "google-chrome", "google-chrome-stable")
-    return playwright.chromium.launch(executable_path=next(filter(None, map(shutil.which, names)), None))
+    # Nothing beyond loopback can be reached. Intercepting requests would do that too, but it turns the cache off.
+    offline = ["--no-proxy-server", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"]
+    return playwright.chromium.launch(executable_path=next(filter(None, map(shutil.which, names)), None), args=offline)
 
 
 def png_size(content):
@@ -37,18 +39,18 @@ def png_size(content):
 
 
 class Dashboard:
-    """A tab that may reach nothing beyond loopback, and that records whatever goes wrong."""
+    """A tab that records whatever goes wrong, such as a request beyond loopback."""
 
     def __init__(self, context, address):
         self.page, self.address, self.faults = context.new_page(), address, []
         self.page.set_default_timeout(30_000)
-        self.page.route(lambda url: urlsplit(url).hostname != "127.0.0.1", self._refuse)
+        self.page.on("request", self._note_if_not_local)
         self.page.on("console", lambda message: message.type == "error" and self.faults.append(message.text))
         self.page.on("pageerror", lambda error: self.faults.append(str(error)))
 
-    def _refuse(self, route):
-        self.faults.append(f"asked for {route.request.url}")
-        route.abort()
+    def _note_if_not_local(self, request):
+        if urlsplit(request.url).hostname not in ("127.0.0.1", None):
+            self.faults.append(f"asked for {request.url}")
 
     def open(self, path=""):
         self.page.goto(self.address + path)

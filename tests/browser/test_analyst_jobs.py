@@ -18,7 +18,8 @@ def test_what_sex_preference_added_in_1986_goes_on_a_slide(lab):
     assert {"1986", f"{survey:.1f}", f"{twin:.1f}"} <= set(lab.chart("cbr").locator(".annotation").all_text_contents())
     assert lab.text_collisions() == []
     assert png_size(lab.download("Download this chart", "for a slide", within=lab.chart("cbr"))) == (2560, 1440)
-    assert f"{twin:.1f} with no sex preference" in visible_text(lab.download("Export", "PowerPoint"), "pptx")
+    slides = visible_text(lab.download("Export", "PowerPoint"), "pptx")
+    assert f"The effect of sex preference is +{survey - twin:.1f}." in slides
 
 
 def test_missing_girls_in_nepal_by_2050(lab):
@@ -31,8 +32,11 @@ def test_missing_girls_in_nepal_by_2050(lab):
     expect(lab.page.get_by_text("Nepal loses about")).to_be_visible()
     yearly = values(fertility.run(lab.study()).table, "missing_girls", "Illustrative wishes")
     assert f"{persons(yearly[:31].sum())} girls missing since 2020" in lab.headline()
+    picture = lab.download("Download this chart", "(SVG)", within=lab.chart("missing_girls")).decode()
+    assert all(words in picture for words in ("migration", "survey"))
 
-    assert lab.click("Undo").click("Undo").study() == opening
+    expect(lab.click("Undo").field("view.year")).to_have_value("2050")
+    assert lab.click("Undo").study() == opening
     assert "1980 survey" in lab.headline()
 
 
@@ -69,20 +73,23 @@ def test_punjab_from_a_census_with_a_surveys_mix_against_its_twin(new_tab, tmp_p
     expect(lab.page.locator(".rule")).to_have_count(10)
     expect(lab.click("Show 6 rarer rules: 20.0% of couples").page.locator(".rule")).to_have_count(16)
 
-    lab.click("Twin").go_to("Compare")
+    lab.page.get_by_text("Where every input came from").scroll_into_view_if_needed()
+    expect(lab.click("Twin").go_to("Compare").page.locator(".headline")).to_be_in_viewport()
     *_, own, twin = values(fertility.run(lab.study()).table, "cbr", year=2061)
     assert f"{own:.1f} births" in lab.headline()
-    assert f"{twin:.1f} with no sex preference" in lab.headline()
+    assert f"{twin:.1f} under “survey, no preference”" in lab.headline()
     assert lab.page.locator(".js-plotly-plot:not(.plot), :not(.plot) > .plot-container").count() == 0
 
 
 def test_the_share_who_must_move_to_two_children_is_found_and_presented(new_tab):
-    lab = new_tab("compare").choose("target.indicator", "Daughters per woman (NRR)").type("target.value", "1")
+    lab = new_tab("compare").choose("target.indicator", "Daughters per woman (NRR)")
+    expect(lab.field("target.value")).to_have_value("1")
     found = lab.click("Find the scenario").study()["scenario"][-1]
     assert value(fertility.run(lab.study()).table, "nrr", found["name"], year=1996) == pytest.approx(1)
     expect(lab.click("Present").chart("presented")).to_contain_text(
         f"Daughters per woman in 1996: 1.00 under “{found['mix']['2C']:.1f}% move to 2 children”"
     )
+    assert lab.click("Sliders (S)").type("share.2C", "50").names()[-1] == "Some move to 2 children"
 
 
 def test_a_link_gives_identical_numbers_in_another_profile_and_spares_its_work(lab, new_tab):
@@ -90,7 +97,7 @@ def test_a_link_gives_identical_numbers_in_another_profile_and_spares_its_work(l
     expect(lab.page.get_by_label("Link", exact=True)).not_to_be_empty()
     path = lab.page.get_by_label("Link", exact=True).input_value().removeprefix(lab.address)
 
-    colleague = new_tab().type("scenario.name", "My own work")
+    colleague = new_tab(in_another_profile=True).type("scenario.name", "My own work")
     colleague.page.goto("about:blank")
     colleague.open(path[:-20])
     expect(colleague.page.get_by_text("The link is cut off")).to_be_visible()

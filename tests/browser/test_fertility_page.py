@@ -117,7 +117,7 @@ def test_both_main_charts_show_without_scrolling_and_no_text_collides(new_tab, s
 
 
 def test_two_tabs_do_not_overwrite_each_other(lab, new_tab):
-    other = new_tab(beside=lab)
+    other = new_tab()
     lab.type("scenario.name", "First tab")
     other.type("scenario.name", "Second tab")
     assert [tab.open().names()[1] for tab in (lab, other)] == ["First tab", "Second tab"]

@@ -5,6 +5,7 @@ from playwright.sync_api import expect
 
 import fertility
 from tests.browser.driving import Dashboard, running_server
+from tests.hosting.servers import free_port
 from tests.studies import values
 
 
@@ -58,10 +59,23 @@ def test_a_fault_while_drawing_says_that_the_charts_are_old_until_they_are_not(l
     assert lab.lines("cbr") != before
 
 
+def test_an_edit_made_while_the_server_is_down_is_taken_when_it_is_back(browser):
+    port = str(free_port())
+    with browser.new_context() as context:
+        with running_server("--port", port) as (address, _):
+            lab = Dashboard(context, address).open()
+        lab.field("scenario.name").fill("Typed in the dark")
+        lab.field("scenario.name").press("Enter")
+        expect(lab.page.locator(".offline")).to_be_visible()
+        with running_server("--port", port):
+            expect(lab.page.locator(".headline")).to_contain_text("Typed in the dark")
+            expect(lab.page.locator(".offline")).to_be_hidden()
+
+
 def test_the_tornado_shows_progress_cancels_and_exports(new_tab):
     lab, held = new_tab("compare"), []
     expect(lab.chart("tornado")).to_be_hidden()
-    lab.type("uncertainty.pace_percent.0", "-50").choose("view.measure", "Differences")
+    lab.type("uncertainty.pace_percent.0", "-50")
     lab.page.route("**/tornado/3", lambda route: held.append(route), times=1)
     lab.click("Run")
     lab.page.wait_for_function("() => document.querySelector('.tornado-run progress').value > 0.25")
@@ -73,7 +87,8 @@ def test_the_tornado_shows_progress_cancels_and_exports(new_tab):
     expect(lab.chart("tornado")).to_contain_text("Pace of childbearing matters most")
 
     def gap(**changes):
-        return fertility.run(lab.study() | changes).table.query("indicator == 'cbr' and year == 1996")["change"].iloc[1]
+        _, survey, twin = values(fertility.run(lab.study() | changes).table, "cbr", year=1996)
+        return survey - twin
 
     expected = gap(biology={"fecundability_factor": 0.5}) - gap()
     assert lab.lines("tornado", "x")["Input at its low end"][0] == pytest.approx(expected)
@@ -81,5 +96,6 @@ def test_the_tornado_shows_progress_cancels_and_exports(new_tab):
     assert repr(float(expected))[:12].encode() in lab.download(
         "Download this chart", "Data (CSV)", within=lab.chart("tornado")
     )
+    expect(lab.choose("view.tornado_of", "Gap to baseline").chart("tornado")).to_contain_text("less “No stopping”")
     lab.type("share.2S", "20")
     expect(lab.chart("tornado")).to_be_hidden()

@@ -51,7 +51,10 @@ def test_a_meeting_by_keyboard_alone(lab):
     press(lab, "ArrowRight")
     expect(slide).to_contain_text("(GMFR)")
     before = lab.lines("presented")["1980 survey, copy"]
-    press(lab, "s", "End")
+    unedited = lab.study()
+    press(lab, "s", "ArrowRight", "ArrowLeft")
+    assert lab.study() == unedited
+    press(lab, "Tab", "End")
     expect(slide).to_contain_text("(GMFR)")
     assert lab.study()["scenario"][3]["mix"]["2S1D"] == 100
     assert lab.lines("presented")["1980 survey, copy"] != before
@@ -85,7 +88,8 @@ def test_twelve_awkward_names_stay_text_and_legible_on_every_page_and_slide(new_
 @pytest.mark.parametrize("page", PAGES)
 def test_axe_finds_nothing_serious(new_tab, page):
     def serious():
-        violations = Axe().run(lab.all_drawn()).response["violations"]
+        alike = {"exclude": [".every-check tbody tr:nth-child(n+30)"]}  # 900 more rows of the same make
+        violations = Axe().run(lab.all_drawn(), alike).response["violations"]
         return [
             (each["id"], each["nodes"][0]["html"]) for each in violations if each["impact"] in ("serious", "critical")
         ]

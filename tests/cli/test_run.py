@@ -80,3 +80,8 @@ def test_a_busy_port_gets_a_message_and_no_traceback():
     assert finished.returncode == 2
     assert "choose a free port" in finished.stderr
     assert "Traceback" not in finished.stderr
+
+
+def test_text_is_not_written_under_a_workbooks_name(command, tmp_path):
+    code, _, notes = command("run", OPENING, "-o", tmp_path / "results.xlsx")
+    assert (code, "fertility export" in notes, list(tmp_path.iterdir())) == (2, True, [])

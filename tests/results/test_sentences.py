@@ -2,8 +2,10 @@ import pytest
 
 import fertility
 from fertility.results.computed import compute
+from fertility.results.indicators import INDICATORS
 from fertility.results.numbers import number, persons
-from fertility.results.sentences import fertility_headline
+from fertility.results.readings import Reading
+from fertility.results.sentences import comparison, fertility_headline, sex_ratio_headline
 from tests.studies import study, table, value
 
 
@@ -30,3 +32,40 @@ def test_people_are_rounded_to_three_figures(count, words):
 
 def test_a_change_that_rounds_to_nothing_has_no_sign():
     assert [number(change, 1, signed=True) for change in (-0.04, 0.04, -0.06)] == ["0.0", "0.0", "−0.1"]
+
+
+def computed(*scenarios, **settings):
+    return compute(fertility.load_study(study(*scenarios, **settings)))
+
+
+def test_a_lifetime_figure_of_a_phased_scenario_says_that_it_is_for_the_change_in_full():
+    phased = computed("none", {"mix": {"2C": 100}, "phase_in": {"start": 1985, "years": 10}})
+    assert "children per couple once fully phased in" in fertility_headline(phased, 1, 1996).text
+    assert "once fully phased in" in comparison(Reading(phased, "tmfr"), 1, 1996)
+    assert "phased" not in comparison(Reading(phased, "cbr"), 1, 1996)
+
+
+def test_a_gap_to_a_twin_is_called_the_effect_of_preference_only_if_nothing_else_differs():
+    def sentence(**twin):
+        return comparison(Reading(computed("2S", {"twin_of": "2S", **twin}), "cbr"), 0, 1996)
+
+    assert "The effect of sex preference is +" in sentence()
+    assert "effect" not in sentence(biology={"fecundability_factor": 0.5})
+
+
+def test_a_skewed_count_of_children_is_pointed_out_when_nobody_selects():
+    details = [
+        sex_ratio_headline(Reading(computed("2C", population=place), "srb"), 0, 2020).detail
+        for place in ("china-2020", "spain-2020")
+    ]
+    assert ["suggests selection" in detail for detail in details] == [True, False]
+
+
+def test_turned_ratios_are_reciprocals_and_are_zero_when_no_girl_is_born():
+    both = computed("2S", {"mix": {"1S": 100}, "selection": {"percent": 100}})
+    for name in INDICATORS:
+        boys, girls = Reading(both, name), Reading(both, name, "girls")
+        assert girls.is_turned == ("per 100 " in boys.unit)
+        if girls.is_turned:
+            assert boys.value(0) * girls.value(0) == pytest.approx(100_000)
+    assert [Reading(both, name, "girls").value(1) for name in ("srb", "srlb", "child_sex_ratio")] == [0, 0, 0]

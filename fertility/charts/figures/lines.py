@@ -105,7 +105,7 @@ def _label_ends(layout: Json, chart: SeriesChart, values: Axis, frame: Frame) ->
             if not len(known):
                 return False
             last = number(series.values[-1], chart.digits, signed=chart.signed)
-            value = last if isinstance(chart.categories[0], int) else ""
+            value = last if isinstance(chart.categories[0], int) and not chart.marked_year else ""
             ends.append((known[-1], _name_and_value(series.name, value, letters), series.look.colour))
     if chart.reference:
         ends.append((chart.reference.value, _name_and_value(chart.reference.label, "", letters), INK))
