@@ -25,9 +25,10 @@ bench: .venv/installed-dev .venv-fpsim/installed
 	$(BIN)/python -m pip install --quiet -r requirements.txt -e .
 	touch $@
 
-.venv/installed-dev: .venv/installed
+.venv/installed-dev: pyproject.toml requirements.txt
+	$(PYTHON) -m venv .venv
 	$(BIN)/python -m pip install --quiet -r requirements.txt -e ".[dev]"
-	touch $@
+	touch $@ .venv/installed
 
 .venv-fpsim/installed:
 	$(PYTHON) -m venv .venv-fpsim

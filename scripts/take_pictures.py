@@ -15,7 +15,7 @@ def take(lab: Dashboard, name: str) -> None:
 
 
 with sync_playwright() as playwright, running_server() as (address, _):
-    lab = Dashboard(launch_chromium(playwright).new_context(viewport={"width": 1366, "height": 768}), address).open()
+    lab = Dashboard(launch_chromium(playwright).new_page(viewport={"width": 1366, "height": 768}), address).open()
     take(lab.choose("view.year", "1986"), "fertility")
 
     lab.choose("view.year", "1996").go_to("Compare").choose("target.indicator", "Daughters per woman (NRR)")

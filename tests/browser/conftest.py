@@ -24,29 +24,28 @@ def address(_own_settings):
 
 
 @pytest.fixture(scope="session")
-def profile(browser):
-    """Tests share its cache of scripts, which saves seconds each, and nothing else."""
+def first_tab(browser, address):
+    """Tests take turns in it, since a new tab spends seconds compiling the scripts."""
     with browser.new_context() as context:
-        yield context
+        yield Dashboard(context.new_page(), address)
 
 
 @pytest.fixture
-def new_tab(browser, profile, address):
-    """Opens a tab, in a profile that has stored nothing or in another's. No tab may end with a console error."""
+def new_tab(browser, first_tab, address):
+    """Opens a tab with nothing stored, and any further ones beside it. No tab may end with a console error."""
     tabs = []
 
     def open_tab(path="", *, size=(1366, 768), in_another_profile=False):
-        tabs.append(Dashboard(browser.new_context() if in_another_profile else profile, address))
+        profile = browser if in_another_profile else first_tab.page.context
+        tabs.append(Dashboard(profile.new_page(), address) if tabs else first_tab)
         tabs[-1].page.set_viewport_size(dict(zip(("width", "height"), size, strict=True)))
         return tabs[-1].open(path)
 
     yield open_tab
     faults = [fault for tab in tabs for fault in tab.faults]
-    for tab in tabs:
-        (tab.page if tab.page.context is profile else tab.page.context).close()
-    with profile.new_page() as page:
-        page.goto(f"{address}healthz")
-        page.evaluate("localStorage.clear()")
+    for tab in tabs[1:]:
+        tab.page.close()
+    first_tab.forget_everything()
     assert faults == []
 
 

@@ -41,12 +41,18 @@ def png_size(content):
 class Dashboard:
     """A tab that records whatever goes wrong, such as a request beyond loopback."""
 
-    def __init__(self, context, address):
-        self.page, self.address, self.faults = context.new_page(), address, []
+    def __init__(self, page, address):
+        self.page, self.address, self.faults = page, address, []
         self.page.set_default_timeout(30_000)
         self.page.on("request", self._note_if_not_local)
         self.page.on("console", lambda message: message.type == "error" and self.faults.append(message.text))
         self.page.on("pageerror", lambda error: self.faults.append(str(error)))
+
+    def forget_everything(self):
+        self.page.unroute_all()
+        self.page.goto(f"{self.address}healthz")
+        self.page.evaluate("localStorage.clear(), sessionStorage.clear()")
+        self.faults.clear()
 
     def _note_if_not_local(self, request):
         if urlsplit(request.url).hostname not in ("127.0.0.1", None):

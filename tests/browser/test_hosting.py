@@ -14,7 +14,7 @@ def test_everything_works_under_a_base_path(browser):
         running_server(env=os.environ | {"FERTILITY_BASE_PATH": "/tools/fertility"}) as (address, _),
         browser.new_context() as context,
     ):
-        lab, asked = Dashboard(context, address), []
+        lab, asked = Dashboard(context.new_page(), address), []
         lab.page.on("request", lambda request: asked.append(request.url))
         assert address.endswith("/tools/fertility/")
         assert b"[[scenario]]" in lab.open("compare/").go_to("Fertility").download("Save")
@@ -63,7 +63,7 @@ def test_an_edit_made_while_the_server_is_down_is_taken_when_it_is_back(browser)
     port = str(free_port())
     with browser.new_context() as context:
         with running_server("--port", port) as (address, _):
-            lab = Dashboard(context, address).open()
+            lab = Dashboard(context.new_page(), address).open()
         lab.field("scenario.name").fill("Typed in the dark")
         lab.field("scenario.name").press("Enter")
         expect(lab.page.locator(".offline")).to_be_visible()

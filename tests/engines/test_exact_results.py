@@ -2,9 +2,12 @@ import numpy as np
 import pandas as pd
 import pytest
 
+import fertility
+from fertility.results.computed import compute
 from fertility.results.estimates import T_95
+from fertility.results.readings import Reading
 from fertility.study.presets import DAS_RULES
-from tests.studies import AMPLE_TIME, rows, table, value, values
+from tests.studies import AMPLE_TIME, rows, study, table, value, values
 
 
 @pytest.mark.parametrize(
@@ -47,8 +50,9 @@ def test_one_thread_and_four_give_the_same_table(tmp_path, monkeypatch, simulate
 
 
 def test_intervals_cover_the_truth_95_times_in_100():
-    runs = [rows(table("1S", women=100, seed=seed, **AMPLE_TIME), "tmfr").iloc[0] for seed in range(200)]
-    covered = sum(run["low"] <= 205 / 105 <= run["high"] for run in runs)
+    studies = (fertility.load_study(study("1S", women=100, seed=seed, **AMPLE_TIME)) for seed in range(200))
+    runs = [Reading(compute(each), "tmfr").level for each in studies]
+    covered = sum(run.low.item() <= 205 / 105 <= run.high.item() for run in runs)
     assert 181 <= covered <= 198  # 190, give or take three binomial standard deviations
 
 
