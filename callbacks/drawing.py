@@ -6,10 +6,11 @@ Drawing is a plain route, which assets/drawing.js calls: a callback takes Dash's
 from functools import cache
 from typing import Any
 
+import numpy as np
 from dash import Dash, Input, Output, html
 from flask import Response
-from plotly.io.json import to_json_plotly
 from pydantic import BaseModel, Field
+from pydantic_core import to_json
 
 from callbacks.editing import apply
 from callbacks.presenting import presented
@@ -72,7 +73,12 @@ def _draw() -> Response:
         charts = {name: _card(scene, name, held) for name in CHARTS_BY_PAGE.get(page, ())}
         slots = {name: SLOTS[name](scene) for name in _slots_on(page)}
     axes = {f"{name}: {chart['unit']}": chart["value_range"] for name, chart in charts.items() if chart}
-    return Response(to_json_plotly({"charts": charts, "slots": slots, "axes": axes}), mimetype="application/json")
+    content = to_json({"charts": charts, "slots": slots, "axes": axes}, inf_nan_mode="null", fallback=_as_plain_data)
+    return Response(content, mimetype="application/json")
+
+
+def _as_plain_data(value: Any) -> Any:
+    return value.tolist() if isinstance(value, np.generic | np.ndarray) else value.to_plotly_json()
 
 
 @cache

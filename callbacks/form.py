@@ -1,6 +1,7 @@
 """The props that each field should have for a workspace."""
 
 from collections.abc import Iterable, Iterator
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
@@ -62,6 +63,7 @@ def _why_fields(workspace: Workspace, setting: Setting) -> dict[str, Props]:
     return fields
 
 
+@lru_cache(maxsize=2048)
 def has_own_message(key: str) -> bool:
     """True for the fields that keep refused text and show the reason beneath it."""
     kind, _, name = key.partition(".")

@@ -9,7 +9,7 @@ from fertility.cache.pooling import scenario_tallies
 from fertility.dimensions import Floats
 from fertility.populations.setting import Setting, setting_of
 from fertility.projection.couples import Couples
-from fertility.projection.methods import project
+from fertility.projection.recent import recent_projection
 from fertility.results.indicators import INDICATORS, SexRatio
 from fertility.results.outcome import Outcome
 from fertility.study.model import Scenario, Study
@@ -66,5 +66,5 @@ def _outcomes(setting: Setting, scenarios: Sequence[Scenario], baseline: Couples
         couples = Couples(tallies, setting.marriage(scenario))
         phase_in = scenario.phase_in if baseline else None
         baseline = baseline or couples
-        outcomes.append(Outcome(couples, partial(project, setting, couples, baseline, phase_in)))
+        outcomes.append(Outcome(couples, partial(recent_projection, setting, couples, baseline, phase_in)))
     return outcomes

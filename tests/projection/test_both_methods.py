@@ -5,6 +5,7 @@ from scipy.optimize import brentq
 import fertility
 from fertility.dimensions import FEMALE, FERTILE, FERTILE_AGES, MALE
 from fertility.populations.india_1981 import india_1981
+from fertility.projection import recent
 from fertility.results.computed import compute
 from tests.studies import rows, study, table, value, values
 
@@ -87,3 +88,22 @@ def test_a_phase_in_rises_in_a_straight_line_by_year_of_marriage():
 
 def test_the_baselines_own_phase_in_is_reported():
     assert "has no effect" in fertility.run(study(PHASED)).notes[0]
+
+
+@pytest.mark.parametrize(
+    "change",
+    [
+        {"population": "nepal-2020"},
+        {"method": "cohort-component", "end_year": 1996},
+        {"end_year": 1990},
+        {"marriage": {"mean_age": 19}},
+        {"scenario": [{"mix": {"3C": 100}}, {"mix": {"2S": 100}, "phase_in": {"start": 1985, "years": 5}}]},
+        {"scenario": [{"mix": {"2C": 100}}, {"mix": {"2S": 100}, "phase_in": {"start": 1983, "years": 5}}]},
+    ],
+)
+def test_a_kept_projection_is_never_used_for_other_inputs(change):
+    before = study("2C", {"mix": {"2S": 100}, "phase_in": {"start": 1985, "years": 5}})
+    assert not fertility.run(before).table.empty
+    after_the_other = fertility.run(before | change).table
+    recent._projected.cache_clear()
+    assert after_the_other.equals(fertility.run(before | change).table)
