@@ -60,8 +60,9 @@ def _sex_ratios() -> list[Component]:
         "The stable population",
         "Where each scenario settles if its fertility and sex ratio last for ever. It uses the two assumptions below, "
         "so its figures differ from the projection's.",
-        html.Div(id=ids.slot("long_run"), className="long-run"),
+        html.Div(id=ids.slot("long_run")),
         html.Div(section_fields("stable", Stable), className="boxes two spaced"),
+        wide=True,
     )
     return [*_summary("sex-ratios"), html.Div([*charts, long_run], className="charts"), _footnote()]
 

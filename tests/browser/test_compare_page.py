@@ -36,3 +36,7 @@ def test_levels_differences_tables_and_a_target(new_tab):
     lab.click("Show as a table", within=lab.chart("gmfr"))
     cells = lab.chart("gmfr").get_by_role("row", name="1986").get_by_role("cell").all_inner_texts()
     assert cells[:3] == [f"{rate:.0f}" for rate in values(results, "gmfr", year=1986)]
+
+
+def test_bars_that_are_all_zero_keep_a_legible_axis(new_tab):
+    assert new_tab("compare", size=(1280, 720)).type("mix.text", "0C = 100").text_collisions() == []

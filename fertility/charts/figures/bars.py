@@ -1,5 +1,7 @@
 """Column charts, bar charts and age pyramids."""
 
+import math
+
 import numpy as np
 
 from fertility.charts.axes import Axis, value_axis, visible_interval
@@ -47,6 +49,8 @@ def draw_bars(chart: SeriesChart, frame: Frame, held: tuple[float, float] | None
         "bargap": 0.25,
         "bargroupgap": 0.06,
     }
+    if not upright:
+        layout["xaxis"]["dtick"] = _step_that_fits(values, frame.letters_in(0.55 * frame.width))
     add_reference(layout, chart, frame, upright=upright)
     bars = [_bars(chart, series, values, along, across) for series in chart.series]
     _write_values(layout, chart, frame, along, across)
@@ -57,6 +61,11 @@ def draw_bars(chart: SeriesChart, frame: Frame, held: tuple[float, float] | None
     row_lines = max(max(map(len, names)), len(chart.series)) + 0.35
     least_height = 0 if upright else round((count * row_lines * LINE_HEIGHT + 5) * frame.font)
     return Drawing({"data": bars, "layout": layout}, legend, values[:2], least_height)
+
+
+def _step_that_fits(values: Axis, letters: int) -> float:
+    widest = max(len(number(end, values.digits)) for end in (values.low, values.high))
+    return values.step * math.ceil((values.high - values.low) / values.step * (widest + 1) / max(letters, 1))
 
 
 def _bars(chart: SeriesChart, series: Series, values: Axis, along: str, across: str) -> Json:

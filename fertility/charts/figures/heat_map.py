@@ -43,7 +43,7 @@ def draw_heat_map(chart: HeatMap, frame: Frame) -> Drawing:
             layout[f"{letter}axis"]["range"] = [labels[0] - half_cell, float(labels[-1]) + half_cell]
 
     traces = [cells]
-    legend = [LegendEntry(point.name, point.look, "mark") for point in chart.points]
+    legend = [LegendEntry(point.name, point.look, "box") for point in chart.points]
     if chart.curve:
         xs, ys = zip(*chart.curve, strict=True)
         line = {"color": INK, "width": frame.font / 8}
