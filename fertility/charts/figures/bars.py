@@ -42,7 +42,7 @@ def draw_bars(chart: SeriesChart, frame: Frame, held: tuple[float, float] | None
         "tickfont": {"color": INK},
         "range": [-0.5, count - 0.5] if upright else [count - 0.5, -0.5],
     }
-    layout = base_layout(frame) | {
+    layout: Json = base_layout(frame) | {
         f"{across}axis": categories,
         f"{along}axis": value_axis_layout(chart, values, frame, upright=upright),
         "barmode": "group",
