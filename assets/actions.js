@@ -7,6 +7,7 @@
   let queue = [];
   let count = 0;
   let started = false;
+  let awaitingPage = false;
   let shownForm = null;
   let shownPage = null;
   let focusToRestore = null;
@@ -16,8 +17,13 @@
   lab.setProps = (id, props) => window.dash_clientside.set_props(id, props);
 
   const send = () => lab.setProps("actions", { data: [...queue] });
-  const pageIsLate = () => !location.pathname.endsWith(document.querySelector("nav .current")?.pathname) && !location.pathname.endsWith("/");
-  const watchServer = () => lab.watchServer(() => queue.length > 0 || pageIsLate(), () => (queue.length ? send() : location.reload()));
+  const watchServer = () => lab.watchServer(() => queue.length > 0 || awaitingPage, resume);
+
+  async function resume() {
+    if (queue.length) send();
+    await lab.settled();
+    if (awaitingPage) location.reload(); // Dash does not ask for it again
+  }
 
   function enqueue(action) {
     queue = [...queue, { ...action, number: ++count }];
@@ -61,7 +67,10 @@
     [shownForm, shownPage] = [form, page];
     if (form && formIsNew) receive(form);
     else if (form && pageIsNew) showInFields(form); // a page's own fields start empty
-    if (pageIsNew) lab.drawPage();
+    if (pageIsNew) {
+      awaitingPage = false;
+      lab.drawPage();
+    }
     for (const [key, known] of knownValues) {
       const value = lab.propsOf({ field: key })?.value;
       if (value !== undefined && value !== known) {
@@ -102,7 +111,10 @@
       const [name, argument] = JSON.parse(runs);
       lab[name](argument);
     }
-    if (event.target.closest("nav a")) watchServer();
+    if (event.target.closest("nav a:not(.current)") && !(event.ctrlKey || event.metaKey || event.shiftKey)) {
+      awaitingPage = true;
+      watchServer();
+    }
     if (opens) lab.setProps({ dialog: opens }, { opened: true });
   });
 

@@ -66,9 +66,10 @@ def test_an_edit_made_while_the_server_is_down_is_taken_when_it_is_back(browser)
             lab = Dashboard(context.new_page(), address).open()
         lab.field("scenario.name").fill("Typed in the dark")
         lab.field("scenario.name").press("Enter")
+        lab.page.get_by_role("link", name="Sex ratios").click()
         expect(lab.page.locator(".offline")).to_be_visible()
         with running_server("--port", port):
-            expect(lab.page.locator(".headline")).to_contain_text("Typed in the dark")
+            expect(lab.page.locator(".headline")).to_contain_text("“Typed in the dark” nobody selects")
             expect(lab.page.locator(".offline")).to_be_hidden()
 
 
