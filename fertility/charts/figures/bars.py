@@ -53,7 +53,7 @@ def draw_bars(chart: SeriesChart, frame: Frame, held: tuple[float, float] | None
         layout["xaxis"]["dtick"] = _step_that_fits(values, frame.letters_in(0.55 * frame.width))
     add_reference(layout, chart, frame, upright=upright)
     bars = [_bars(chart, series, values, along, across) for series in chart.series]
-    _write_values(layout, chart, frame, along, across)
+    _write_values(layout, chart, values, frame, along, across)
 
     legend = [] if chart.category_looks else [LegendEntry(each.name, each.look, "box") for each in chart.series]
     if chart.reference:
@@ -87,7 +87,7 @@ def _bars(chart: SeriesChart, series: Series, values: Axis, along: str, across: 
     return trace
 
 
-def _write_values(layout: Json, chart: SeriesChart, frame: Frame, along: str, across: str) -> None:
+def _write_values(layout: Json, chart: SeriesChart, values: Axis, frame: Frame, along: str, across: str) -> None:
     """Puts each value past the end of its bar and interval, if all have room."""
     texts = [
         [
@@ -105,7 +105,7 @@ def _write_values(layout: Json, chart: SeriesChart, frame: Frame, along: str, ac
             ends = np.nan_to_num(
                 [array[index] for array in (series.values, series.low, series.high) if array is not None]
             )
-            backwards = series.values[index] < 0
+            backwards = series.values[index] < 0 or values.high <= 0
             if series.base is not None:  # past the far side of a floating bar, whichever way it runs
                 ends, backwards = series.base[index] + np.array([0, series.values[index]]), False
             anchor = {"y": ("bottom", "top"), "x": ("left", "right")}[along][int(backwards)]

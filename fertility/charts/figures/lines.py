@@ -5,7 +5,6 @@ import numpy as np
 from fertility.charts.axes import Axis, value_axis, visible_interval, year_step
 from fertility.charts.description import Series, SeriesChart
 from fertility.charts.figures.frame import (
-    LETTER_WIDTH,
     LINE_HEIGHT,
     VEIL,
     Drawing,
@@ -26,6 +25,7 @@ from fertility.charts.palette import INK, MUTED, Look
 from fertility.results.numbers import number
 
 _MOST_LABEL_LINES, _LONGEST_LABEL_LINE = 3, 22
+_WIDEST_LETTER = 0.62  # in font sizes, for a broad font such as DejaVu Sans with bold figures
 
 
 def draw_lines(chart: SeriesChart, frame: Frame, held: tuple[float, float] | None) -> Drawing:
@@ -119,7 +119,7 @@ def _label_ends(layout: Json, chart: SeriesChart, values: Axis, frame: Frame) ->
         placing = {"xref": "paper", "yref": "paper", "x": 1, "y": end, "xanchor": "left", "yanchor": "middle"}
         shift = {"xshift": frame.font / 3, "yshift": (centre - end) * frame.plot_height}
         layout["annotations"].append(label("<br>".join(lines), colour, **placing, **shift))
-    layout["margin"]["r"] = round((letters * LETTER_WIDTH + 0.5) * frame.font)
+    layout["margin"]["r"] = round((letters * _WIDEST_LETTER + 0.7) * frame.font)
     return True
 
 
