@@ -8,7 +8,7 @@ import logging
 
 from dash import Dash, set_props
 
-from callbacks import downloads, drawing, editing, hosting, sent, uploads  # noqa: F401  (downloads adds routes)
+from callbacks import downloads, drawing, editing, hosting, sent, uncertainty, uploads  # noqa: F401  (some only add routes)
 from fertility.settings import base_path
 from layouts import ids
 

@@ -23,14 +23,7 @@ Fill = Callable[[Scene], Component]
 
 
 def _cards(*indicators: str) -> Fill:
-    def fill(scene: Scene) -> Component:
-        shown, when = [], sentences.in_full(scene.computed, scene.focus)
-        for name in indicators:
-            found = card(scene.reading(name), scene.focus, scene.year)
-            shown.append(found if INDICATORS[name].yearly else found._replace(label=found.label + when))
-        return results.cards(shown)
-
-    return fill
+    return lambda scene: results.cards([card(scene.reading(name), scene.focus, scene.year) for name in indicators])
 
 
 def _comparison_headline(scene: Scene) -> Component:

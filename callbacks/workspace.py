@@ -69,7 +69,8 @@ class Workspace(BaseModel):
         if self.all_rules or len(mix) <= MOST_RULES_UNFOLDED:
             return list(mix)
         commonest = sorted(mix, key=lambda rule: -mix[rule])[:_COMMONEST_RULES]
-        return [rule for rule in mix if rule in {*commonest, *self.touched_rules, *self.locked}]
+        kept = {*commonest, *self.touched_rules, *self.locked}
+        return [rule for rule in mix if rule in kept]
 
     def touch(self, rule: str) -> None:
         self.touched_rules = sorted({*self.touched_rules, rule})

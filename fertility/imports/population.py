@@ -174,10 +174,9 @@ def _setting(source: Source, dialogue: Dialogue, place_in_file: str, remarks: Se
 
 def _year_not_in_table(mentioned: Sequence[str], like: str | None, like_year: int, dialogue: Dialogue) -> str:
     if like:
-        doubt = f" Its name or title says {mentioned[0]}: set the year if so." if mentioned else ""
-        dialogue.note(
-            f"The table has no year, so it takes {like_year} from {like}.{doubt * (str(like_year) not in mentioned)}"
-        )
+        disagrees = mentioned and str(like_year) not in mentioned
+        doubt = f" Its name or title says {mentioned[0]}: set the year if so." if disagrees else ""
+        dialogue.note(f"The table has no year, so it takes {like_year} from {like}.{doubt}")
         return dialogue.typed("year", "Year", str(like_year))
     if len(set(mentioned)) != 1:
         raise UnsettledError("year", "The table has no year. Give the year of the count, such as 2011.")

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from fertility.results.numbers import NO_VALUE, percent_change
 from fertility.results.readings import Reading
+from fertility.results.sentences import in_full
 
 
 class Card(NamedTuple):
@@ -23,7 +24,7 @@ def card(reading: Reading, scenario: int, year: int) -> Card:
     if reading.written(low) != reading.written(high):
         definition += f" Simulation noise (95%): {reading.written(low)} to {reading.written(high)}."
     return Card(
-        label=f"{indicator.label}, {year}" if indicator.yearly else indicator.label,
+        label=indicator.label + (f", {year}" if indicator.yearly else in_full(reading.computed, scenario)),
         value=reading.written(value),
         unit=reading.unit,
         comparison=_comparison(reading, at) if math.isfinite(value) else reading.why_missing.capitalize(),

@@ -1,6 +1,7 @@
 import pytest
 
 import fertility
+from fertility.results.cards import card
 from fertility.results.computed import compute
 from fertility.results.indicators import INDICATORS
 from fertility.results.numbers import number, persons
@@ -42,6 +43,7 @@ def test_a_lifetime_figure_of_a_phased_scenario_says_that_it_is_for_the_change_i
     phased = computed("none", {"mix": {"2C": 100}, "phase_in": {"start": 1985, "years": 10}})
     assert "children per couple once fully phased in" in fertility_headline(phased, 1, 1996).text
     assert "once fully phased in" in comparison(Reading(phased, "tmfr"), 1, 1996)
+    assert card(Reading(phased, "tmfr"), 1, 1996).label == "Children per couple once fully phased in"
     assert "phased" not in comparison(Reading(phased, "cbr"), 1, 1996)
 
 
