@@ -22,6 +22,9 @@ interface SheetTop {
   headings_row: number | null;
 }
 
+/** A tag, its attributes and its content, where a number stands for a component: see layouts/core/markup.py. */
+type Gathered = [string, Record<string, unknown>, ...(Gathered | string | number)[]];
+
 interface Lab {
   /** Queues a command for the server. */
   command(name: string, argument?: unknown): void;
@@ -62,6 +65,9 @@ interface Lab {
 interface Window {
   /** Scripts load in the order of their names, so use another's functions only once the page is running. */
   fertilityLab: Lab;
+  /** Where Dash finds our own components. */
+  fertility_components: Record<string, (props: any) => unknown>;
+  React: { createElement(tag: string, attributes: object, ...content: unknown[]): unknown };
 }
 
 interface DocumentEventMap {

@@ -23,6 +23,7 @@ from fertility.results.limits import check_dashboard_limits
 from fertility.study.problems import validated
 from layouts.core import ids
 from layouts.core.controls import Component
+from layouts.core.markup import gathered
 from layouts.core.places import navigation, page_at, pages
 
 
@@ -49,8 +50,13 @@ def register(app: Dash) -> None:
 
 def _show_page(path: str | None) -> tuple[Component, list[Component]]:
     page = page_at(path)
+    return _frames_of(page), gathered(navigation(page))
+
+
+@cache
+def _frames_of(page: str) -> Component:
     # Its own id, or React would reuse the last page's elements, with what Plotly drew in them.
-    return html.Div(pages()[page].layout(), id=f"page-{page}"), navigation(page)
+    return gathered(html.Div(pages()[page].layout(), id=f"page-{page}"))
 
 
 @routes.post("/drawing")
@@ -64,7 +70,7 @@ def _draw() -> Response:
     showing = Showing(workspace, scene, page, asked.axes if workspace.sliding else {}, asked.width, asked.only)
     charts = {name: chart for draw in catalogue().charts for name, chart in draw(showing).items()}
     charts_alone = workspace.presenting or (asked.move and asked.move.number)  # its edit's answer brings the words
-    slots = {} if charts_alone else {name: catalogue().slots[name](scene) for name in _slots_on(page)}
+    slots = {} if charts_alone else {name: gathered(catalogue().slots[name](scene)) for name in _slots_on(page)}
     axes = {f"{name}: {chart['unit']}": chart["value_range"] for name, chart in charts.items() if chart}
     drawing = {"charts": charts, "slots": slots, "axes": axes, "unfinished": scene.is_unfinished}
     content = to_json(drawing, inf_nan_mode="null", fallback=_as_plain_data)
@@ -77,4 +83,4 @@ def _as_plain_data(value: Any) -> Any:
 
 @cache
 def _slots_on(page: str) -> list[str]:
-    return [found["slot"] for found in ids.within(pages()[page].layout()) if "slot" in found]
+    return [found["slot"] for found in ids.within(_frames_of(page)) if "slot" in found]

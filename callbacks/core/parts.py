@@ -7,6 +7,7 @@ from dash import no_update
 
 from callbacks.core.catalogue import catalogue
 from callbacks.core.workspace import Workspace
+from layouts.core.markup import gathered
 
 
 def part_if_changed(workspace: Workspace, name: str) -> Any:
@@ -19,4 +20,4 @@ def part_if_changed(workspace: Workspace, name: str) -> Any:
     if workspace.drawn.get(name) == digest:
         return no_update
     workspace.drawn[name] = digest
-    return content if isinstance(content, str) else content()
+    return content if isinstance(content, str) else gathered(content())

@@ -12,6 +12,7 @@ from dash.development.base_component import Component
 from pydantic import BaseModel
 
 from fertility.study.parameters import Parameter, parameters_of
+from layouts.core.markup import described
 
 LOCATION = "location"
 ACTIONS = "actions"  # what the user did, waiting for the server
@@ -161,7 +162,8 @@ def within(layout: Any) -> Iterator[Id]:
     if isinstance(layout, list | tuple):
         for child in layout:
             yield from within(child)
-    elif isinstance(layout, Component):
-        if isinstance(found := getattr(layout, "id", None), dict):
+    elif isinstance(layout, Component | dict):
+        props = described(layout)["props"]
+        if isinstance(found := props.get("id"), dict):
             yield found
-        yield from within(getattr(layout, "children", None))
+        yield from within(props.get("children"))
