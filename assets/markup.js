@@ -1,8 +1,11 @@
-// Draws the plain HTML that layouts/core/markup.py has gathered, around the components within it.
+// Two Dash components that keep few others mounted, since Dash's renderer visits each on every update.
 (() => {
   const { createElement } = window.React;
 
-  /** @param {{ element: Gathered, children: unknown }} props */
+  /**
+   * The plain HTML that layouts/core/markup.py has gathered, around the components within it.
+   * @param {{ element: Gathered, children: unknown }} props
+   */
   function Markup({ element, children }) {
     const inner = [children].flat();
     /** @type {(content: Gathered | string | number) => unknown} */
@@ -14,5 +17,14 @@
     return drawn(element);
   }
 
-  window.fertility_components = { Markup };
+  /**
+   * Its controls are built when it is first opened.
+   * @param {{ children: unknown[], wasOpened?: boolean, setProps(props: object): void }} props
+   */
+  function Fold({ children: [summary, body], wasOpened, setProps }) {
+    const onToggle = () => setProps({ wasOpened: true });
+    return createElement("details", { className: "fold", onToggle }, summary, wasOpened && body);
+  }
+
+  window.fertility_components = { Markup, Fold };
 })();

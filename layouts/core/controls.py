@@ -8,6 +8,7 @@ import dash_mantine_components as dmc
 from dash import html, set_props
 
 from layouts.core import ids
+from layouts.core.markup import own_component
 
 Component = Any
 
@@ -140,9 +141,7 @@ def notice(area: ids.Area) -> Component:
 
 
 def fold(title: str, children: Sequence[Component], note: Component = None) -> Component:
-    return html.Details(
-        [html.Summary([title, note]), html.Div(list(children), className="fold-body")], className="fold"
-    )
+    return own_component("Fold", children=[html.Summary([title, note]), html.Div(list(children), className="fold-body")])
 
 
 def dialog(name: ids.Dialog, title: str, children: Sequence[Component], size: str = "lg") -> Component:
