@@ -6,6 +6,7 @@ from fertility.charts.figures.checks import draw_checks
 from fertility.charts.figures.frame import Drawing, Frame
 from fertility.charts.figures.heat_map import draw_heat_map
 from fertility.charts.figures.lines import draw_lines
+from fertility.charts.figures.margins import leave_room_for_axes
 from fertility.charts.figures.panels import draw_panels
 from fertility.charts.figures.table import draw_table
 
@@ -25,7 +26,9 @@ def draw(chart: ScreenChart, frame: Frame, held: tuple[float, float] | None = No
     if isinstance(chart, Panels):
         return draw_panels(chart, frame)
     drawer = {"line": draw_lines, "column": draw_bars, "bar": draw_bars, "pyramid": draw_pyramid}[chart.kind]
-    return drawer(chart, frame, held)
+    drawing = drawer(chart, frame, held)
+    leave_room_for_axes(drawing.figure["layout"], frame)
+    return drawing
 
 
 def fitting_frame(chart: ScreenChart, room: Frame) -> Frame:
