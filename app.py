@@ -14,15 +14,13 @@ if TYPE_CHECKING:
 
 def build_app() -> "Dash":
     # Imported here, so that the server can listen while they load.
-    from dash import Dash
-
     import callbacks
-    from callbacks.hosting import PLOTLY_FILE
+    from callbacks.hosting import PLOTLY_FILE, DashWithoutPolyfill
     from fertility.cache.store import current_store
     from layouts.shell import index_page, shell
 
     current_store()  # a faulty setting is reported now, not at the first request
-    app = Dash(
+    app = DashWithoutPolyfill(
         __name__,
         title="Fertility Lab",
         update_title="",
