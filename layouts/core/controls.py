@@ -141,7 +141,9 @@ def notice(area: ids.Area) -> Component:
 
 
 def fold(title: str, children: Sequence[Component], note: Component = None) -> Component:
-    return own_component("Fold", children=[html.Summary([title, note]), html.Div(list(children), className="fold-body")])
+    return own_component(
+        "Fold", children=[html.Summary([title, note]), html.Div(list(children), className="fold-body")]
+    )
 
 
 def dialog(name: ids.Dialog, title: str, children: Sequence[Component], size: str = "lg") -> Component:
