@@ -126,6 +126,18 @@ def test_both_main_charts_show_without_scrolling_and_no_text_collides(new_tab, s
     assert lab.text_collisions() == []
 
 
+def test_plotly_has_no_margin_to_widen(lab):
+    for name in ("cbr", "gmfr", "population", "srlb", "births_by_order_percent"):
+        lab.all_drawn(only=name)
+        area = lab.chart(name).locator(".nsewdrag").evaluate("each => DOMRect.fromRect(each.getBBox()).toJSON()")
+        left, top, bottom, height = (
+            lab.chart(name)
+            .locator(".plot")
+            .evaluate("({ layout: { margin, height } }) => [margin.l, margin.t, margin.b, height]")
+        )
+        assert (area["left"], area["top"], area["bottom"]) == (left, top, height - bottom), name
+
+
 def test_two_tabs_do_not_overwrite_each_other(lab, new_tab):
     other = new_tab()
     lab.type("scenario.name", "First tab")
