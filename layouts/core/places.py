@@ -68,7 +68,8 @@ def page_at(path: str | None) -> str:
 
 
 def go_to(page: Page) -> None:
-    set_props(ids.LOCATION, {"pathname": base_path() + page.address})
+    # Dash remembers the fragment of a link that the tab arrived by, and would put it back.
+    set_props(ids.LOCATION, {"pathname": base_path() + page.address, "hash": ""})
 
 
 def navigation(current: str) -> list[Component]:
