@@ -94,6 +94,9 @@ def select_field(field: ids.Box, label: str, **more: Any) -> Component:
         id=field.id,
         label=label,
         allowDeselect=False,
+        withScrollArea=False,  # once scrolled, Mantine's own can go on asking for every frame until the page is left
+        styles={"dropdown": {"maxHeight": 230, "overflowY": "auto"}},
+        comboboxProps={"keepMounted": False},
         size="xs",
         **more,
     )
