@@ -6,6 +6,8 @@ from playwright.sync_api import Error, sync_playwright
 from fertility.study.examples import OPENING_EXAMPLE, examples
 from tests.browser.driving import Dashboard, launch_options, running_server
 
+_NO_SLOW_COMPILER = "--js-flags=--no-turbofan"  # no page here lives long enough to repay it
+
 
 @pytest.fixture(scope="session")
 def profile(tmp_path_factory):
@@ -13,7 +15,7 @@ def profile(tmp_path_factory):
     with sync_playwright() as playwright:
         try:
             context = playwright.chromium.launch_persistent_context(
-                tmp_path_factory.mktemp("profile"), **launch_options()
+                tmp_path_factory.mktemp("profile"), **launch_options(_NO_SLOW_COMPILER)
             )
         except Error as error:
             (pytest.fail if os.environ.get("CI") else pytest.skip)(f"No browser could be started: {error}")
@@ -34,22 +36,26 @@ def first_tab(profile, address):
 
 
 @pytest.fixture
-def new_tab(profile, first_tab, address):
+def new_tab(profile, first_tab, address, request):
     """Opens a tab that has Das's study stored, and any others beside it. No tab may end with a console error."""
-    tabs = []
+    tabs, failed_before = [], request.session.testsfailed
 
     def open_tab(path="", *, size=(1366, 768), first_visit=False):
         tabs.append(Dashboard(profile.new_page(), address) if tabs else first_tab)
+        tabs[-1].page.evaluate("document.fullscreenElement && document.exitFullscreen()")
         tabs[-1].page.set_viewport_size(dict(zip(("width", "height"), size, strict=True)))
-        if len(tabs) == 1 and not first_visit:
-            first_tab.remember(examples()[OPENING_EXAMPLE])
-        return tabs[-1].open(path)
+        if len(tabs) > 1:
+            return tabs[-1].open(path)
+        return first_tab.start_over(None if first_visit else examples()[OPENING_EXAMPLE], path)
 
     yield open_tab
     faults = [fault for tab in tabs for fault in tab.faults]
     for tab in tabs[1:]:
         tab.page.close()
-    first_tab.forget_everything()
+    first_tab.page.unroute_all()
+    if request.session.testsfailed > failed_before:  # the page may be in any state
+        first_tab.forget_everything()
+    first_tab.faults.clear()
     assert faults == []
 
 

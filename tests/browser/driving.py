@@ -12,9 +12,23 @@ from urllib.parse import urlsplit
 from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
+from layouts.core import ids
+from layouts.core.places import declared_in
 from tests.studies import ROOT
 
 expect.set_options(timeout=20_000)
+
+_DIALOGS = [each.id for each in declared_in("layouts", ids.Dialog)]
+_START_OVER = """([dialogs, pathname]) => {
+    const { propsOf, setProps, start } = window.fertilityLab;
+    for (const dialog of dialogs) if (propsOf(dialog).opened) setProps(dialog, { opened: false });
+    for (const fold of document.querySelectorAll("details")) fold.open = false;
+    for (const each of document.querySelectorAll("html, .main, .panel")) each.scrollTo(0, 0);
+    document.activeElement.blur();
+    setProps("workspace", { data: null });
+    if (location.pathname !== pathname) setProps("location", { pathname, hash: "" });
+    start();
+}"""
 
 
 def running_server(*arguments, env=None):
@@ -36,12 +50,12 @@ def launch_chromium(playwright):
     return playwright.chromium.launch(**launch_options())
 
 
-def launch_options():
+def launch_options(*more):
     names = ("chromium-headless-shell", "chromium", "chromium-browser", "google-chrome", "google-chrome-stable")
     # Nothing beyond loopback can be reached. Intercepting requests would do that too, but it turns the cache off.
     offline = ["--no-proxy-server", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"]
     installed = next(filter(None, map(shutil.which, names)), None)
-    return {"executable_path": installed, "args": [*offline, "--process-per-site"]}  # tabs share compiled scripts
+    return {"executable_path": installed, "args": [*offline, "--process-per-site", *more]}  # tabs share their scripts
 
 
 def png_size(content):
@@ -60,19 +74,27 @@ class Dashboard:
         self.page.on("pageerror", lambda error: self.faults.append(str(error)))
 
     def forget_everything(self):
-        self.page.unroute_all()
         self.page.goto(f"{self.address}healthz")
         self.page.evaluate("localStorage.clear(), sessionStorage.clear()")
-        self.faults.clear()
+        return self
 
     def remember(self, study):
-        """Stores a study, as an earlier visit would have."""
-        if self.page.url != f"{self.address}healthz":
+        """Stores a study alone, as an earlier visit would have. None leaves nothing stored."""
+        if not self.page.url.startswith(self.address):
             self.page.request.get(f"{self.address}healthz")  # waits out the page that says the server is starting
-            self.page.goto(f"{self.address}healthz")
-        kept = json.dumps({"format": 1, "savedAt": 1, "study": study.as_data(), "view": {}, "locks": {}})
-        self.page.evaluate("(kept) => localStorage.setItem('fertility-lab:study:0', kept)", kept)
+            self.forget_everything()
+        self.page.evaluate("localStorage.clear(), sessionStorage.clear()")
+        if study:
+            kept = json.dumps({"format": 1, "savedAt": 1, "study": study.as_data(), "view": {}, "locks": {}})
+            self.page.evaluate("(kept) => localStorage.setItem('fertility-lab:study:0', kept)", kept)
         return self
+
+    def start_over(self, study, path=""):
+        """As `open` after `remember`, but in the page that is loaded already, which takes a fifth of the time."""
+        if not self.page.evaluate("'fertilityLab' in window"):
+            return self.remember(study).open(path)
+        self.settle().remember(study).page.evaluate(_START_OVER, [_DIALOGS, urlsplit(self.address + path).path])
+        return self._once_drawn()
 
     def _note_if_not_local(self, request):
         if urlsplit(request.url).hostname not in ("127.0.0.1", None):
@@ -80,6 +102,9 @@ class Dashboard:
 
     def open(self, path=""):
         self.page.goto(self.address + path)
+        return self._once_drawn()
+
+    def _once_drawn(self):
         self.page.locator(".js-plotly-plot .trace, .js-plotly-plot .hm").first.wait_for(state="attached")
         return self.settle()
 
@@ -90,10 +115,10 @@ class Dashboard:
                 setTimeout(() => fail(new Error("The page is still busy after a minute.")), 60_000);
                 let quiet = 0;
                 const timer = setInterval(() => {
-                    const busy = document.body.dataset.pending !== "false" || document.querySelector(".working, ._dash-loading-callback");
+                    const busy = document.body.dataset.pending !== "false" || document.querySelector(".working, .is-downloading, ._dash-loading-callback");
                     quiet = busy ? 0 : quiet + 1;
                     if (quiet > 3) done(clearInterval(timer));
-                }, 15);
+                }, 4);
             })"""
         )
         return self
@@ -214,16 +239,18 @@ class Dashboard:
     def headline(self):
         return self.page.locator(".headline").inner_text()
 
-    def accessibility_faults(self):
+    def accessibility_faults(self, but="head"):
         """By axe. Its own wrapper would send the script again, and all that passed back, which takes most of the time."""
         if not self.all_drawn().evaluate("'axe' in window"):
             self.page.evaluate(Axe().axe_script)
         return self.page.evaluate(
-            """async () => {
-                const alike = [".every-check tbody tr:nth-child(n+30)"]; // 900 more rows of the same make
-                const { violations } = await axe.run({ exclude: alike }, { resultTypes: ["violations"], selectors: false });
+            """async (but) => {
+                const alike = document.querySelectorAll(".every-check tbody tr:nth-child(n+30)"); // 900 more of the same make
+                alike.forEach((row) => row.remove());
+                const { violations } = await axe.run({ exclude: [but] }, { resultTypes: ["violations"], selectors: false });
                 return violations.map(({ id, nodes }) => [id, nodes[0].html]);
-            }"""
+            }""",
+            but,
         )
 
     def text_collisions(self):

@@ -35,12 +35,6 @@ def shared_link(lab):
     return link.input_value().removeprefix(lab.address)
 
 
-def as_a_stranger(lab):
-    assert lab.faults == []
-    lab.forget_everything()
-    return lab
-
-
 def missing_girls(births, ratio, natural):
     return births * (ratio / natural - 1) * 100 / (100 + ratio)
 
@@ -114,7 +108,7 @@ def test_bihar_from_a_census_is_fitted_to_a_births_file_and_read_on_a_phone(new_
     assert figures(lab.headline(), r"adds about # children per couple \(\+#%")[1] == pytest.approx(12.6, abs=3)
 
     headline, link = lab.page.locator(".headline h2").inner_text(), shared_link(lab)
-    (phone := as_a_stranger(lab)).page.set_viewport_size({"width": 390, "height": 844})
+    (phone := lab.forget_everything()).page.set_viewport_size({"width": 390, "height": 844})
     expect(phone.open(link).page.locator(".headline h2")).to_have_text(headline)
     assert phone.page.evaluate("document.documentElement.scrollWidth") == 390
     assert phone.text_collisions() == []
@@ -203,7 +197,7 @@ def test_a_link_gives_identical_numbers_to_a_stranger_and_spares_her_work(lab):
     lab.type("share.2S", "33.3").type("scenario.name", "Sent").choose("view.year", "1986")
     sent, path = (lab.study(), lab.lines("cbr"), lab.headline()), shared_link(lab)
 
-    colleague = as_a_stranger(lab).open().type("scenario.name", "My own work")
+    colleague = lab.forget_everything().open().type("scenario.name", "My own work")
     colleague.page.goto("about:blank")
     colleague.open(path[:-20])
     expect(colleague.page.get_by_text("The link is cut off")).to_be_visible()
@@ -214,3 +208,5 @@ def test_a_link_gives_identical_numbers_to_a_stranger_and_spares_her_work(lab):
     assert (colleague.study(), colleague.lines("cbr"), colleague.headline()) == sent
     colleague.click("Open").page.get_by_role("button", name="My own work").click()
     assert colleague.settle().names()[1] == "My own work"
+    # With the link back in the address, a reload would leave her work for the link's study.
+    assert colleague.click("How many men are left over?").page.url == f"{lab.address}sex-ratios"

@@ -7,7 +7,7 @@ from tests.studies import value
 
 
 def test_a_first_visit_shows_india_today_and_each_question_gets_its_answer(new_tab):
-    lab = new_tab(first_visit=True, size=(1280, 720))
+    lab = new_tab(first_visit=True, size=(1280, 720)).forget_everything().open()
     assert lab.study()["population"] == "india-2020"
     assert lab.headline().startswith("If selection halves by 2030")
     lab.click("families get smaller?").click("nobody minded the sex?").click("selection ends?")
@@ -65,7 +65,7 @@ def test_a_year_chosen_again_stays_in_its_box_and_typing_replaces_it(lab):
 
 
 def test_two_keys_reach_the_first_chart(lab):
-    lab.page.keyboard.press("Tab")
+    lab.open().page.keyboard.press("Tab")
     lab.page.keyboard.press("Enter")
     assert lab.page.evaluate("document.activeElement.dataset.chart") == "cbr"
 
@@ -79,7 +79,19 @@ def test_every_page_passes_axe_and_fits_a_phone_with_no_heading_broken_within_a_
         range.selectNodeContents(heading);
         return !/[\\s-]/.test(heading.textContent) && range.getClientRects().length > 1;
     }).map((heading) => heading.textContent)"""
-    for page in pages().values():
+    for number, page in enumerate(pages().values()):
         assert lab.go_to(page.title).text_collisions() == [], page.title
         assert lab.page.evaluate(overflowing) + lab.page.evaluate(broken) == [], page.title
-        assert lab.accessibility_faults() == [], page.title
+        assert lab.accessibility_faults(but=".panel" if number else "head") == [], page.title  # which pages share
+
+
+def test_a_list_that_was_scrolled_leaves_the_browser_at_rest(new_tab):
+    lab = new_tab(first_visit=True).choose("view.year", "2040").choose("view.year", "2090")
+    frames_asked_for = """async () => {
+        const [ask, asked] = [window.requestAnimationFrame, []];
+        window.requestAnimationFrame = (then) => (asked.push(then), ask(then));
+        for (let frame = 0; frame < 10; frame++) await new Promise(ask);
+        window.requestAnimationFrame = ask;
+        return asked.length;
+    }"""
+    assert lab.settle().page.evaluate(frames_asked_for) < 5

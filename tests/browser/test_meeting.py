@@ -90,6 +90,6 @@ def test_axe_finds_nothing_on_the_first_page_or_in_its_folds_and_dialogs(lab):
         summary.click()
     lab.click("Show as a table", within=lab.chart("cbr"))
     for opener in ("Rule", "Open", "Share", "Edit as text", "Export", "Present"):
-        assert lab.click(opener).accessibility_faults() == [], opener
+        assert lab.click(opener).accessibility_faults(but=".main, .panel") == [], opener
         press(lab, "Escape")
     assert lab.accessibility_faults() == []
