@@ -22,12 +22,12 @@ LONGEST_PROJECTION_YEARS = 150
 
 def ratio(numerator: Floats, denominator: Floats) -> Floats:
     """The quotient, and NaN where there is nothing to divide by."""
-    quotient = np.full(np.broadcast_shapes(np.shape(numerator), np.shape(denominator)), np.nan)
+    quotient = np.full(np.broadcast(numerator, denominator).shape, np.nan)
     np.divide(numerator, denominator, out=quotient, where=denominator > 0)
     return quotient
 
 
 def by_age_group(by_fertile_age: Floats) -> Floats:
     """Sums a last axis of the 30 fertile ages into the six five-year groups."""
-    grouped: Floats = by_fertile_age.reshape(*by_fertile_age.shape[:-1], len(AGE_GROUPS), 5).sum(axis=-1)
+    grouped: Floats = np.einsum("...a->...", by_fertile_age.reshape(*by_fertile_age.shape[:-1], len(AGE_GROUPS), 5))
     return grouped

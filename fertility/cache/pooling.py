@@ -12,11 +12,12 @@ from fertility.cache.shipped import inputs_of, shipped_counts
 from fertility.cache.store import current_store
 from fertility.dimensions import Floats
 from fertility.engines import analytic
-from fertility.engines.behaviour import Behaviour
+from fertility.engines.behaviour import Behaviour, simplest
 from fertility.engines.simulation import counts as counting
 from fertility.engines.simulation.chances import Chances, chances_of
 from fertility.engines.simulation.counts import Counts
 from fertility.engines.tallies import REPLICATES, SHAPE
+from fertility.populations.population import Population
 from fertility.populations.setting import Setting
 from fertility.study.rules import Rule
 from fertility.study.sections import Biology
@@ -99,7 +100,12 @@ def sample_for(setting: Setting, biology: Biology, women: int | None = None) -> 
     study, child_survival = setting.study, setting.population.child_survival
     if study.engine == "analytic":
         return Formula(analytic.analytic_inputs(study.analytic, biology, child_survival))
-    return Sample(chances_of(biology, child_survival), women or study.women, study.seed)
+    return Sample(_chances_in(setting.population, biology), women or study.women, study.seed)
+
+
+@lru_cache(maxsize=32)
+def _chances_in(population: Population, biology: Biology) -> Chances:
+    return chances_of(biology, population.child_survival)
 
 
 def behaviour_tallies(sample: Sample | Formula, behaviours: Iterable[Behaviour]) -> dict[Behaviour, Floats]:
@@ -114,17 +120,18 @@ def mix_counts(sample: Sample | Formula, mixes: list[dict[Behaviour, float]]) ->
     parts = behaviour_counts(sample, (behaviour for shares in missing.values() for behaviour in shares))
     for key, shares in missing.items():
         # One order, so that one key always means the same last digits.
-        pooled[key] = weighed((shares[behaviour], parts[behaviour]) for behaviour in sorted(shares, key=repr))
+        pooled[key] = weighed((shares[behaviour], parts[behaviour]) for behaviour in sorted(shares, key=_written))
         store.put(key, pooled[key])
     return [pooled[key] for key in keys]
 
 
 def weighed(parts: Iterable[tuple[float, Counts]]) -> Counts:
     """The sum of counts, each times its share. Some share must be above 0."""
-    products = (share * counts.astype(float) for share, counts in parts if share > 0)
-    total: Counts = next(products)
-    for product in products:
-        total += product
+    (share, counts), *others = ((share, counts) for share, counts in parts if share > 0)
+    total: Counts = np.multiply(counts, share, dtype=float)
+    product = np.empty_like(total)
+    for share, counts in others:
+        total += np.multiply(counts, share, out=product, dtype=float)
     return total
 
 
@@ -143,7 +150,7 @@ def behaviour_counts(sample: Sample | Formula, behaviours: Iterable[Behaviour]) 
     for behaviour, counts in _counted(sample, still_missing):
         store.put(keys[behaviour], counts)
         found[behaviour] = counts
-    return {behaviour: sample.read_for(behaviour.rule, found[_simplest(behaviour)]) for behaviour in asked}
+    return {behaviour: sample.read_for(behaviour.rule, found[simplest(behaviour)]) for behaviour in asked}
 
 
 def prepare(sample: Sample | Formula, behaviours: Iterable[Behaviour]) -> None:
@@ -169,13 +176,13 @@ def _counted(
                 yield from sample.count(missing)
 
 
-_simplest = lru_cache(maxsize=4096)(Behaviour.simplest)
+_written = lru_cache(maxsize=4096)(Behaviour.__repr__)
 
 
 def _keys(sample: Sample | Formula, behaviours: Iterable[Behaviour]) -> dict[Behaviour, str]:
-    return {each: f"rule:{sample.key}:{each}" for each in map(_simplest, behaviours)}
+    return {each: f"rule:{sample.key}:{each}" for each in map(simplest, behaviours)}
 
 
 def _mix_key(sample: Sample | Formula, shares: dict[Behaviour, float]) -> str:
-    content = repr(sorted((repr(behaviour), share) for behaviour, share in shares.items()))
+    content = repr(sorted((_written(behaviour), share) for behaviour, share in shares.items()))
     return f"mix:{sample.key}:{hashlib.sha256(content.encode()).hexdigest()}"

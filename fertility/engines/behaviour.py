@@ -1,14 +1,19 @@
 """What a couple does: its rule, and whether it selects. A scenario is a weighted set of these."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import lru_cache
+from typing import TypeVar
 
 from fertility.dimensions import Floats
 from fertility.study.levers import Trigger
 from fertility.study.model import Scenario
 from fertility.study.rules import Rule, make_rule
-from fertility.study.timeline import IN_FULL, Moments, conduct_shares
+from fertility.study.timeline import IN_FULL, Conduct, Moments, conduct_in, conduct_shares
 
 NEVER = 1000  # a count that no family reaches
+
+Share = TypeVar("Share", float, Floats)
 
 
 @dataclass(frozen=True)
@@ -49,6 +54,9 @@ class Behaviour:
         return f"{self.rule}:{self.from_birth}:{self.after_daughters}:{self.max_abortions}"
 
 
+simplest = lru_cache(maxsize=4096)(Behaviour.simplest)
+
+
 def behaviour_of(rule: Rule, trigger: Trigger | None) -> Behaviour:
     if trigger is None:
         return Behaviour(rule)
@@ -61,14 +69,17 @@ def behaviour_weights(scenario: Scenario, moments: Moments) -> dict[Behaviour, F
 
     Those with no share stay in, so that they are simulated in advance.
     """
-    weights: dict[Behaviour, Floats] = {}
-    for conduct, share in conduct_shares(scenario, moments).items():
-        behaviour = behaviour_of(*conduct)
-        weights[behaviour] = weights[behaviour] + share if behaviour in weights else share
-    return weights
+    return _by_behaviour(conduct_shares(scenario, moments))
 
 
 def behaviour_shares(scenario: Scenario) -> dict[Behaviour, float]:
     """Once all its changes have been made."""
-    weights = behaviour_weights(scenario, Moments.of_newlyweds([IN_FULL]))
-    return {behaviour: float(share[0]) for behaviour, share in weights.items()}
+    return _by_behaviour(conduct_in(scenario, IN_FULL))
+
+
+def _by_behaviour(shares: Mapping[Conduct, Share]) -> dict[Behaviour, Share]:
+    weights: dict[Behaviour, Share] = {}
+    for conduct, share in shares.items():
+        behaviour = behaviour_of(*conduct)
+        weights[behaviour] = weights[behaviour] + share if behaviour in weights else share
+    return weights

@@ -1,29 +1,39 @@
 """Finished families worked out exactly, for couples with unlimited time whose children all live."""
 
 from collections import defaultdict
-from functools import lru_cache
-from typing import NamedTuple
+from dataclasses import dataclass
+from functools import cached_property, lru_cache
 
 from fertility.engines.behaviour import NEVER, Behaviour, behaviour_shares
 from fertility.errors import InputError, quoted
+from fertility.recent import Recent
 from fertility.study.model import Scenario
+from fertility.study.timeline import wishes_key
 
 _NEGLIGIBLE = 1e-16
 
 
-class ExactFamilies(NamedTuple):
+@dataclass(frozen=True)
+class ExactFamilies:
     chances: dict[tuple[int, int], float]  # by sons and daughters
 
-    @property
+    @cached_property
     def boys(self) -> float:
         return sum(sons * chance for (sons, _), chance in self.chances.items())
 
-    @property
+    @cached_property
     def girls(self) -> float:
         return sum(daughters * chance for (_, daughters), chance in self.chances.items())
 
 
+_FAMILIES = Recent[ExactFamilies](32)
+
+
 def exact_families(scenario: Scenario, natural_sex_ratio: float) -> ExactFamilies:
+    return _FAMILIES.get((wishes_key(scenario), natural_sex_ratio), lambda: _families(scenario, natural_sex_ratio))
+
+
+def _families(scenario: Scenario, natural_sex_ratio: float) -> ExactFamilies:
     chances: dict[tuple[int, int], float] = defaultdict(float)
     for behaviour, share in behaviour_shares(scenario).items():
         if share > 0 and not behaviour.rule.stops:

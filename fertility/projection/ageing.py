@@ -29,12 +29,12 @@ class Projection:
 
     @cached_property
     def event_totals(self) -> Floats:
-        totals: Floats = self.events.sum(axis=-1)
+        totals: Floats = (self.rates @ self.at_risk[..., None])[..., 0]
         return totals
 
     @cached_property
     def totals(self) -> Floats:
-        persons: Floats = self.people.sum(axis=(2, 3))
+        persons: Floats = np.einsum("yrsa->yr", self.people)
         return persons
 
     @property
@@ -65,25 +65,36 @@ def age_forward(setting: Setting, rates: Floats, married_women: Floats | None) -
     Migrants come and go at the year's end. Every scenario has the same, but no more can leave than are there.
     """
     years, replicates = rates.shape[:2]
-    tables, migrants = setting.population.life_tables[:years], setting.migrants
+    tables, migrants = setting.population.life_tables, setting.migrants
     if setting.study.alignment:
         rates = rates * setting.alignment[:, None, None, None]
     people = np.empty((years + 1, replicates, *setting.population.people.shape))
     people[0] = setting.population.people
     women = np.empty((years, replicates, rates.shape[-1]))
+    if married_women is not None:
+        women[:] = married_women[:, None]
     net_migration = np.zeros((years, replicates))
-    for year in range(years):
-        now, then = people[year], people[year + 1]
-        survivors = now * tables.survival[year]
-        then[..., 1:] = survivors[..., :-1]
-        then[..., -1] += survivors[..., -1]
+    # Sliced once, since that takes as long as the sums do.
+    newborn, older, oldest, fertile = (
+        people[1:, ..., :1],
+        people[1:, ..., 1:],
+        people[1:, ..., -1],
+        people[:, :, FEMALE, FERTILE],
+    )
+    birth_rates, mothers, birth_survival = rates[:, :, :2], women[..., None], tables.birth_survival[..., None]
+    survivors = np.empty_like(people[0])
+    ageing, staying = survivors[..., :-1], survivors[..., -1]
+    for year, survival in enumerate(tables.survival[:years]):
+        np.multiply(people[year], survival, out=survivors)
+        older[year] = ageing
+        oldest[year] += staying
         if migrants is not None:
-            net_migration[year] += _migrate(then[..., 1:], migrants[year, :, 1:])
-        at_mid_year = (now[:, FEMALE, FERTILE] + then[:, FEMALE, FERTILE]) / 2
-        women[year] = at_mid_year if married_women is None else married_women[year]
-        then[..., 0] = (rates[year, :, :2] @ women[year, :, :, None])[..., 0] * tables.birth_survival[year]
+            net_migration[year] += _migrate(older[year], migrants[year, :, 1:])
+        if married_women is None:
+            np.divide(fertile[year] + fertile[year + 1], 2, out=women[year])
+        np.multiply(birth_rates[year] @ mothers[year], birth_survival[year], out=newborn[year])
         if migrants is not None:
-            net_migration[year] += _migrate(then[..., :1], migrants[year, :, :1])
+            net_migration[year] += _migrate(newborn[year], migrants[year, :, :1])
     return Aged(people, rates, women, net_migration)
 
 

@@ -1,8 +1,8 @@
 """The couples who follow a scenario: their birth matrices, and each one's weight in each year."""
 
 from collections.abc import Hashable, Mapping, Sequence
-from dataclasses import dataclass, field
-from functools import cache, cached_property, lru_cache
+from dataclasses import dataclass
+from functools import cache, cached_property
 from math import prod
 
 import numpy as np
@@ -14,11 +14,12 @@ from fertility.engines.simulation.counts import Counts
 from fertility.engines.tallies import EVENT_KINDS, birth_matrix
 from fertility.populations.marriage import MarriageSchedule
 from fertility.populations.setting import Setting
+from fertility.recent import Recent
 from fertility.study.changes import Change
 from fertility.study.model import Scenario
-from fertility.study.timeline import IN_FULL, Moments, marriage_delay_years
+from fertility.study.timeline import IN_FULL, Moments, marriage_delay_years, wishes_key
 
-_MOST_WEIGHTS_KEPT = 32  # a request asks for each scenario's several times
+_WEIGHTS = Recent[dict[Behaviour, Floats]](32)  # a request asks for each scenario's several times
 
 
 @dataclass(frozen=True, eq=False)
@@ -34,17 +35,21 @@ class Couples:
 
     @cached_property
     def key(self) -> tuple[object, ...]:
+        return self.sample.key, tuple(self.parts), self.weights.tobytes(), self.marriage_key
+
+    @property
+    def marriage_key(self) -> tuple[object, ...]:
         delays = tuple((each.start, each.by, each.marriage_age) for each in self.changes if each.marriage_age)
-        return self.sample.key, tuple(self.parts), self.weights.tobytes(), self.marriage.key, delays
+        return self.marriage.key, delays
 
     def brides(self, years: Sequence[float] | Floats) -> Floats:
         """The marriage schedule of each year."""
         return self.marriage.later_by(marriage_delay_years(self.changes, np.asarray(years, dtype=float)))
 
-    def tallies(self, year: int | None = None) -> Floats:
+    def birth_matrix(self, year: int | None = None) -> Floats:
         """Of one year's newlyweds, or else with all changes made."""
         weights = self.weights[-1 if year is None else self.years.index(year), 0]
-        return self.sample.as_tallies(weighed(zip(weights, self.parts.values(), strict=True)))
+        return self.sample.as_events(weighed(zip(weights, map(birth_matrix, self.parts.values()), strict=True)))
 
     @property
     def lifetime(self) -> Floats:
@@ -67,6 +72,16 @@ class Couples:
 
     def event_rates(self, married: Floats) -> Floats:
         """By year, replicate, kind of event and age, given the share married by year, age and age at marriage."""
+        rates = self._steady_rates(married) if (self.weights == 1).all() else self._changing_rates(married)
+        return np.ascontiguousarray(rates)
+
+    def _steady_rates(self, married: Floats) -> Floats:
+        (mix,) = self.parts.values()
+        matrices = self.sample.as_events(birth_matrix(mix)).transpose(3, 1, 0, 2)  # by age and age at marriage first
+        rates = married.swapaxes(0, 1) @ matrices.reshape(FERTILE_YEARS, FERTILE_YEARS, -1)
+        return rates.reshape(FERTILE_YEARS, len(married), -1, EVENT_KINDS).transpose(1, 2, 3, 0)
+
+    def _changing_rates(self, married: Floats) -> Floats:
         parts, used = list(self.parts.values()), np.flatnonzero(self.weights[:-1].any(axis=(0, 1)))
         cells = _matrix_cells(parts[0].shape)
         matrices = np.stack([parts[part].take(cells) for part in used], axis=1)
@@ -78,7 +93,7 @@ class Couples:
             rates[age] = women @ matrices[first : first + age + 1].reshape(women.shape[1], -1).astype(float)
             first += age + 1
         by_batch = rates.reshape(FERTILE_YEARS, years, -1, EVENT_KINDS).transpose(2, 1, 3, 0)
-        return np.ascontiguousarray(self.sample.as_events(by_batch).swapaxes(0, 1))
+        return self.sample.as_events(by_batch).swapaxes(0, 1)
 
 
 @cache
@@ -113,20 +128,10 @@ def couples_of(setting: Setting, scenarios: Sequence[Scenario]) -> list[Couples]
 
 def yearly_weights(scenario: Scenario, years: range) -> Mapping[Behaviour, Floats]:
     """By year and then in full, and by years since the wedding."""
-    return _yearly_weights(_Wishes(scenario, repr((scenario.mix, scenario.selection, scenario.change))), years)
+    return _WEIGHTS.get((wishes_key(scenario), years), lambda: _yearly_weights(scenario, years))
 
 
-@dataclass(frozen=True)
-class _Wishes:
-    """A scenario, known by all that its weights depend on."""
-
-    scenario: Scenario = field(compare=False)
-    written: str
-
-
-@lru_cache(maxsize=_MOST_WEIGHTS_KEPT)
-def _yearly_weights(wishes: _Wishes, years: range) -> dict[Behaviour, Floats]:
-    scenario = wishes.scenario
+def _yearly_weights(scenario: Scenario, years: range) -> dict[Behaviour, Floats]:
     year = np.array([*years, IN_FULL] if scenario.change else [IN_FULL], dtype=float)[:, None]
     by_wedding = any(each.applies_to == "newlyweds" for each in scenario.change)
     return behaviour_weights(scenario, Moments(year, year - np.arange(FERTILE_YEARS if by_wedding else 1)))
@@ -134,5 +139,5 @@ def _yearly_weights(wishes: _Wishes, years: range) -> dict[Behaviour, Floats]:
 
 def _steady_shares(weights: Mapping[Behaviour, Floats]) -> dict[Behaviour, float]:
     """Empty unless the shares are the same at all times."""
-    steady = all((shares == shares.flat[0]).all() for shares in weights.values())
+    steady = all(shares.size == 1 or (shares == shares.flat[0]).all() for shares in weights.values())
     return {behaviour: float(shares.flat[0]) for behaviour, shares in weights.items()} if steady else {}

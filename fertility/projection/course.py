@@ -27,6 +27,10 @@ class Course:
     def key(self) -> tuple[object, ...]:
         return self.phase_in, self.marriage_at_start.key, *(each.key for each in self.groups)
 
+    @property
+    def marriage_key(self) -> tuple[object, ...]:
+        return self.phase_in, self.marriage_at_start.key, *(each.marriage_key for each in self.groups)
+
     def shares_of_newlyweds(self, years: Sequence[float] | Floats) -> list[Floats]:
         moments = Moments.of_newlyweds(years)
         if self.phase_in is None:
@@ -47,8 +51,8 @@ class Course:
         return marriages(brides, self.shares_of_newlyweds(span))
 
     def event_rates(self, married: list[Floats]) -> Floats:
-        rates: Floats = np.sum([each.event_rates(share) for each, share in zip(self.groups, married, strict=True)], 0)
-        return rates
+        first, *others = (each.event_rates(share) for each, share in zip(self.groups, married, strict=True))
+        return sum(others, first)
 
 
 def courses_of(setting: Setting, scenarios: Sequence[Scenario], baseline: Scenario) -> list[Course]:

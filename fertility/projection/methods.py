@@ -1,5 +1,7 @@
 """The two projection methods. They differ in who is at risk of a birth."""
 
+from typing import NamedTuple
+
 import numpy as np
 
 from fertility.dimensions import FEMALE, FERTILE, FERTILE_AGES, HUSBAND_AGE_GAP_YEARS, MALE, Floats
@@ -9,17 +11,30 @@ from fertility.populations.population import Population
 from fertility.populations.setting import Setting
 from fertility.projection.ageing import Projection, age_forward
 from fertility.projection.course import Course
+from fertility.recent import Recent
 
 _BRIDES_PER_MARRIED_WOMAN = 0.055  # Das's estimate from India's censuses of 1971 and 1981
 _HUSBAND_AGES = FERTILE_AGES + HUSBAND_AGE_GAP_YEARS
 
 
+class _Wives(NamedTuple):
+    shares: list[Floats]  # in each group of couples, by year, age and age at marriage
+    total: Floats  # by year and age: persons in Das's method, else a share of all women
+
+
+_WIVES = Recent[_Wives](8)  # of up to 2 MB each. What couples wish for has no bearing on who is married
+
+
 def project(setting: Setting, course: Course) -> Projection:
-    method = _das if setting.method == "das" else _cohort_component
-    return method(setting, setting.population.life_tables[: len(setting.years)], course)
+    is_das, tables = setting.method == "das", setting.population.life_tables[: len(setting.years)]
+    method = _das if is_das else _cohort_component
+    inputs = setting.population, setting.method, setting.years, course.marriage_key
+    wives = _WIVES.get(inputs, lambda: method(setting, tables, course))
+    aged = age_forward(setting, course.event_rates(wives.shares), wives.total if is_das else None)
+    return Projection(*aged, aged.at_risk if is_das else aged.at_risk * wives.total[:, None, :], tables)
 
 
-def _das(setting: Setting, tables: LifeTables, course: Course) -> Projection:
+def _das(setting: Setting, tables: LifeTables, course: Course) -> _Wives:
     """Births are married women × F(x), and each year's brides are a fixed share of last year's married women."""
     brides, baseline_marriage = course.brides(setting.years), course.marriage_at_start
     joint_survival = tables.survival[:, FEMALE, FERTILE] * tables.survival[:, MALE, _HUSBAND_AGES]
@@ -28,10 +43,7 @@ def _das(setting: Setting, tables: LifeTables, course: Course) -> Projection:
     for year in range(1, len(married)):
         married[year] = _BRIDES_PER_MARRIED_WOMAN * married[year - 1].sum() * brides[year]
         married[year, 1:] += (married[year - 1] * joint_survival[year - 1])[:-1]
-
-    rates = course.event_rates(course.married(setting.years, all_marry=True))
-    aged = age_forward(setting, rates, married)
-    return Projection(*aged, aged.at_risk, tables)
+    return _Wives(course.married(setting.years, all_marry=True), married)
 
 
 def _married_at_start(population: Population, tables: LifeTables, marriage: MarriageSchedule) -> Floats:
@@ -42,13 +54,11 @@ def _married_at_start(population: Population, tables: LifeTables, marriage: Marr
     return married
 
 
-def _cohort_component(setting: Setting, tables: LifeTables, course: Course) -> Projection:
+def _cohort_component(setting: Setting, tables: LifeTables, course: Course) -> _Wives:
     """Births are mid-year women × the share married, with a living husband, at each age at marriage × f(x, y)."""
     husband_alive = husband_survival(tables)
     married = [share * husband_alive for share in course.married(setting.years)]
-    rates = course.event_rates(married)
-    aged = age_forward(setting, rates, married_women=None)
-    return Projection(*aged, aged.at_risk * np.sum(married, axis=(0, -1))[:, None, :], tables)
+    return _Wives(married, np.sum(married, axis=(0, -1)))
 
 
 def husband_survival(tables: LifeTables) -> Floats:

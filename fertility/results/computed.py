@@ -9,7 +9,6 @@ from fertility.dimensions import Floats
 from fertility.engines.tallies import REPLICATES
 from fertility.populations.setting import Setting, setting_of
 from fertility.projection.course import courses_of
-from fertility.projection.recent import recent_projection
 from fertility.results.indicators import INDICATORS, SexRatio
 from fertility.results.outcome import Outcome
 from fertility.study.lineage import standalone
@@ -52,7 +51,8 @@ class Computed:
             formula = indicator.formula
             if turned and isinstance(formula, SexRatio):
                 formula = partial(formula, turned=True)
-            values = np.array([formula(outcome) for outcome in (self.outcomes if indicator.yearly else self._lives)])
+            outcomes = self.outcomes if indicator.yearly else self._lives
+            values = np.array([each.once((name, turned), partial(formula, each)) for each in outcomes])
             by_replicate = values.reshape(len(values), -1, REPLICATES, len(indicator.groups) or 1)
             self._replicates[name, turned] = by_replicate.swapaxes(2, 3)
         return self._replicates[name, turned]
@@ -101,4 +101,4 @@ def compute(study: Study) -> Computed:
 def _outcomes(setting: Setting, scenarios: Sequence[Scenario], baseline: Scenario) -> list[Outcome]:
     checkpoint()  # fits, targets and places come here again and again
     courses = courses_of(setting, scenarios, baseline)
-    return [Outcome(course, partial(recent_projection, setting, course)) for course in courses]
+    return [Outcome(setting, course) for course in courses]

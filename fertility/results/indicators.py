@@ -35,8 +35,9 @@ class Indicator:
         return f"{self.label} ({self.acronym})" if self.acronym else self.label
 
 
-def _sum(values: Floats, axis: int | tuple[int, ...] = -1) -> Floats:
-    total: Floats = values.sum(axis=axis)
+def _sum(values: Floats) -> Floats:
+    """Over the last axis. For many short rows, this takes a third of the time of `sum`."""
+    total: Floats = np.einsum("...a->...", values)
     return total
 
 
@@ -64,7 +65,7 @@ def _cbr(outcome: Outcome) -> Floats:
 
 def _asmfr(outcome: Outcome) -> Floats:
     projection = outcome.projection
-    births = projection.events[:, :, GIRLS] + projection.events[:, :, BOYS]
+    births = (projection.rates[:, :, GIRLS] + projection.rates[:, :, BOYS]) * projection.at_risk
     return 1000 * ratio(by_age_group(births), by_age_group(projection.married_women))
 
 
@@ -99,7 +100,7 @@ def _next_birth_percent(outcome: Outcome) -> Floats:
 
 
 def _births_by_order_percent(outcome: Outcome) -> Floats:
-    births = _sum(outcome.block(tallies.BY_ORDER, 2, len(tallies.BIRTH_ORDERS)), axis=-2)
+    births = outcome.block(tallies.BY_ORDER, 2, len(tallies.BIRTH_ORDERS)).sum(axis=-2)
     return 100 * ratio(births, _sum(births)[..., None])
 
 
@@ -149,7 +150,7 @@ _DECLARED = (
         unit="children per woman",
         definition="The total fertility rate: the children a woman would have at the year's birth rates by age.",
         digits=2,
-        formula=lambda outcome: _sum(outcome.projection.rates[:, :, :2], axis=(2, 3)),
+        formula=lambda outcome: _sum(_sum(outcome.projection.rates[:, :, :2])),
     ),
     Indicator(
         name="grr",

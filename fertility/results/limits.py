@@ -1,13 +1,15 @@
 """What one dashboard request may ask for. The command line and Python allow more."""
 
+from collections import defaultdict
 from collections.abc import Iterable
 
-from fertility.engines.behaviour import Behaviour
+from fertility.engines.behaviour import Behaviour, simplest
 from fertility.errors import InputError, Problem
 from fertility.populations.setting import setting_of
 from fertility.projection.couples import yearly_weights
 from fertility.study.lineage import standalone
 from fertility.study.model import Study
+from fertility.study.sections import Biology
 
 MOST_WOMEN = 200_000
 MOST_BEHAVIOURS = 600  # as many as the cache keeps in memory
@@ -24,7 +26,7 @@ def _added_lives(behaviours: Iterable[Behaviour]) -> float:
 
 def is_within_limits(behaviours: Iterable[Behaviour], women: int) -> bool:
     """For work that nobody has asked for yet, and that is better left undone than refused."""
-    distinct = {each.simplest() for each in behaviours}
+    distinct = set(map(simplest, behaviours))
     return len(distinct) <= MOST_BEHAVIOURS and women * (1 + _added_lives(distinct)) <= MOST_WORK
 
 
@@ -37,17 +39,16 @@ def check_dashboard_limits(study: Study) -> None:
         if isinstance(place, Study):
             check_dashboard_limits(place)
     years = setting_of(study).years
-    wanted = {
-        (study.biology.overridden_by(scenario.biology), behaviour.simplest())
-        for scenario in standalone(study.scenario)
-        for behaviour in yearly_weights(scenario, years)
-    }
+    by_biology: dict[Biology, set[Behaviour]] = defaultdict(set)
+    for scenario in standalone(study.scenario):
+        by_biology[study.biology.overridden_by(scenario.biology)].update(yearly_weights(scenario, years))
+    wanted = [each for behaviours in by_biology.values() for each in set(map(simplest, behaviours))]
     if len(wanted) > MOST_BEHAVIOURS:
         raise InputError(
             f"The study has {len(wanted):,} combinations of rule, selection and biology, and the dashboard allows "
             f"{MOST_BEHAVIOURS}. Merge rare rules, {_INSTEAD}"
         )
-    lives = len({biology for biology, _ in wanted}) + _added_lives(behaviour for _, behaviour in wanted)
+    lives = len(by_biology) + _added_lives(wanted)
     if study.women * lives > MOST_WORK:
         raise InputError(
             f"This is too much work for one request. Lower the sample size to {int(MOST_WORK / lives):,}, use fewer "

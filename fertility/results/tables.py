@@ -78,7 +78,7 @@ def main_table(computed: Computed) -> pd.DataFrame:
 def births_by_marriage_age(outcome: Outcome) -> Floats:
     """The birth matrix of the whole sample, by age at marriage and age."""
     year = outcome.brides_of[0] if outcome.brides_of else None
-    births: Floats = tallies.birth_matrix(outcome.couples.tallies(year))[0, :, :2].sum(axis=1)
+    births: Floats = outcome.couples.birth_matrix(year)[0, :, :2].sum(axis=1)
     return births
 
 

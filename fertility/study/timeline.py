@@ -6,13 +6,14 @@ is an array with an entry for each moment asked about.
 
 import math
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 import numpy as np
 
 from fertility.dimensions import Floats, ratio
+from fertility.recent import Recent
 from fertility.study.changes import TWIN, Change
 from fertility.study.levers import Trigger, can_come_to_want_a_son, resized, triggers_of, wanting_a_son
 from fertility.study.mixes import Mix, without_sex_preference
@@ -23,6 +24,8 @@ from fertility.study.sections import PhaseIn, Selection
 IN_FULL = math.inf  # the year in which every change has been made
 
 Conduct = tuple[Rule, Trigger | None]
+
+_CONDUCT = Recent[dict[Conduct, float]](128)
 
 
 class Moments(NamedTuple):
@@ -36,7 +39,7 @@ class Moments(NamedTuple):
         return cls(np.array(years, dtype=float), np.array(years, dtype=float))
 
     def everywhere(self, value: float) -> Floats:
-        return np.full(np.broadcast_shapes(self.year.shape, self.married_in.shape), value, dtype=float)
+        return np.full(np.broadcast(self.year, self.married_in).shape, value, dtype=float)
 
 
 def progress(timing: Change | PhaseIn, moments: Moments) -> Floats:
@@ -117,8 +120,30 @@ class _Selectors:
     factor: Floats
 
 
+def wishes_key(scenario: Scenario) -> str:
+    """All that its couples' conduct depends on."""
+    return repr((scenario.mix, scenario.selection, scenario.change))
+
+
 def conduct_shares(scenario: Scenario, moments: Moments) -> dict[Conduct, Floats]:
     """The share of couples with each rule and trigger. A rule of the mix stays in even while it has no share."""
+    if scenario.change:
+        return _conduct_shares(scenario, moments)
+    everyone = moments.everywhere(1)
+    return {conduct: share * everyone for conduct, share in conduct_in(scenario, IN_FULL).items()}
+
+
+def conduct_in(scenario: Scenario, year: float) -> Mapping[Conduct, float]:
+    """The same for one year's newlyweds."""
+
+    def work_out() -> dict[Conduct, float]:
+        shares = _conduct_shares(scenario, Moments.of_newlyweds([year]))
+        return {conduct: float(share[0]) for conduct, share in shares.items()}
+
+    return _CONDUCT.get((wishes_key(scenario), year if scenario.change else IN_FULL), work_out)
+
+
+def _conduct_shares(scenario: Scenario, moments: Moments) -> dict[Conduct, Floats]:
     everyone = moments.everywhere(1)
     wishes, selectors = [_Wishes.of(scenario.mix, everyone, 0)], [_Selectors(everyone, scenario.selection, 0, everyone)]
     sizes = [moments.everywhere(0)]  # the total change in children wanted, before each change and after the last
@@ -227,12 +252,11 @@ class Standing(NamedTuple):
 
 def standing(scenario: Scenario, year: float) -> Standing:
     """For a scenario that stands alone."""
-    moments = Moments.of_newlyweds([year])
     percents: dict[Rule, float] = defaultdict(float)
     selecting = 0.0
-    for (rule, trigger), share in conduct_shares(scenario, moments).items():
-        percents[rule] += 100 * float(share[0])
-        selecting += 100 * float(share[0]) if trigger else 0
+    for (rule, trigger), share in conduct_in(scenario, year).items():
+        percents[rule] += 100 * share
+        selecting += 100 * share if trigger else 0
     never_stop = percents.get(NEVER_STOP, 0.0)
     son_wish = math.fsum(percent for rule, percent in percents.items() if rule.sons)
     children = math.fsum(rule.size * percent for rule, percent in percents.items())
@@ -242,7 +266,7 @@ def standing(scenario: Scenario, year: float) -> Standing:
         son_wish,
         never_stop,
         100 * selecting / son_wish if son_wish else 0.0,
-        float(marriage_delay_years(scenario.change, moments.year)[0]),
+        float(marriage_delay_years(scenario.change, np.array([year], dtype=float))[0]),
     )
 
 

@@ -8,6 +8,7 @@ import pandas as pd
 import pytest
 
 import fertility
+from fertility.recent import forget_all
 from fertility.sweeps import design, running
 from tests.studies import study, table, value
 
@@ -40,6 +41,7 @@ def test_a_sample_is_seeded_and_a_second_run_resumes_from_the_cache(sweep, empty
     arguments = ("--vary", "biology.fecundability_factor=0.5:1.5", "--indicator", "cbr", "--year", 1990, "--samples")
     first = sweep(*arguments, 3)
     fertility.cache.store._store_in.cache_clear()
+    forget_all()
     longer = sweep(*arguments, 5)
     assert len(simulated) == 5
     pd.testing.assert_frame_equal(longer.head(6), first)

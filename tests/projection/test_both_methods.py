@@ -5,7 +5,7 @@ from scipy.optimize import brentq
 import fertility
 from fertility.dimensions import FEMALE, FERTILE, FERTILE_AGES, MALE
 from fertility.populations.india_1981 import india_1981
-from fertility.projection import recent
+from fertility.recent import forget_all
 from fertility.results.computed import compute
 from tests.studies import rows, study, table, value, values
 
@@ -105,5 +105,5 @@ def test_a_kept_projection_is_never_used_for_other_inputs(change):
     before = study("2C", {"mix": {"2S": 100}, "phase_in": {"start": 1985, "years": 5}})
     assert not fertility.run(before).table.empty
     after_the_other = fertility.run(before | change).table
-    recent._projected.cache_clear()
+    forget_all()
     assert after_the_other.equals(fertility.run(before | change).table)
