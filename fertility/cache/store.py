@@ -7,6 +7,7 @@ from collections import OrderedDict
 from collections.abc import Callable, Iterator
 from contextlib import AbstractContextManager, contextmanager, nullcontext, suppress
 from functools import lru_cache
+from math import prod
 from pathlib import Path
 from weakref import WeakValueDictionary
 
@@ -25,6 +26,7 @@ log = logging.getLogger(__name__)
 BEHAVIOUR_MEMORY_BYTES, _MIX_MEMORY_BYTES = 100_000_000, 20_000_000
 _MOST_KEYS_KNOWN = 20_000
 _DIGEST_BYTES = 32
+_LAYOUT = 2  # of an entry's bytes: raise it when that changes, so that old entries are recomputed
 _TYPES = {name.encode().ljust(8): np.dtype(name) for name in ("<u2", "<u4", "<f8")}
 _opening = threading.Lock()
 
@@ -77,7 +79,7 @@ class TallyStore:
         if entry[:_DIGEST_BYTES] != _digest(key, payload):
             log.warning("A damaged cache entry is being recomputed.")
             return None
-        counts = np.frombuffer(payload[8:], _TYPES[bytes(payload[:8])]).reshape(-1, *row_shape)
+        counts = _unpacked(payload, row_shape)
         self._memory_for(key).keep(key, counts)
         return counts
 
@@ -116,10 +118,9 @@ class TallyStore:
         return False
 
     def _write(self, key: str, counts: Counts) -> None:
-        stored_type = counts.dtype.newbyteorder("<")
-        payload = stored_type.str.encode().ljust(8) + counts.astype(stored_type, copy=False).tobytes()
+        payload = _packed(counts)
         try:
-            self._backend.set(key, _digest(key, payload) + payload)
+            self._backend.set(key, b"".join((_digest(key, *payload), *payload)))
         except Exception as error:
             log.warning("The cache cannot be written (%s), so the entry is kept in memory only.", error)
 
@@ -151,8 +152,26 @@ def _store_in(cache_dir: Path, most_bytes: int, redis_url: str) -> TallyStore:
         return TallyStore(NullCache())
 
 
-def _digest(key: str, payload: bytes | memoryview) -> bytes:
+def _packed(counts: Counts) -> tuple[bytes, bytes, memoryview]:
+    """The type, which columns are kept, and those columns. Most hold nothing, such as births before marriage."""
+    stored_type, rows = counts.dtype.newbyteorder("<"), counts.reshape(len(counts), -1)
+    kept = (rows != 0).any(axis=0)
+    kept[0] = True  # or the number of rows could be lost
+    columns = np.ascontiguousarray(rows.compress(kept, axis=1), stored_type)
+    return stored_type.str.encode().ljust(8), kept.tobytes(), columns.data
+
+
+def _unpacked(payload: memoryview, row_shape: tuple[int, ...]) -> Counts:
+    kept = np.frombuffer(payload, bool, prod(row_shape), offset=8)
+    columns = np.frombuffer(payload[8 + len(kept) :], _TYPES[bytes(payload[:8])]).reshape(-1, np.count_nonzero(kept))
+    rows = np.zeros((len(columns), len(kept)), columns.dtype)
+    rows[:, kept] = columns
+    return rows.reshape(-1, *row_shape)
+
+
+def _digest(key: str, *payload: bytes | memoryview) -> bytes:
     """Covers the key too, so that a whole entry under the wrong name is caught."""
-    digest = hashlib.sha256(key.encode())
-    digest.update(payload)
+    digest = hashlib.sha256(f"{_LAYOUT}:{key}".encode())
+    for part in payload:
+        digest.update(part)
     return digest.digest()

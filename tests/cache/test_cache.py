@@ -12,6 +12,8 @@ from fertility.engines.behaviour import Behaviour
 from fertility.engines.simulation import counts
 from fertility.engines.tallies import BATCHES, SHAPE
 from fertility.populations.setting import setting_of
+from fertility.recent import forget_all
+from fertility.results.computed import compute
 from fertility.study.rules import Rule
 from fertility.study.sections import Biology
 from tests.studies import study, table, value
@@ -23,6 +25,7 @@ MIX = {"name": "mix", "mix": {"2S": 40, "2C": 60, "3C": 0}}
 
 def restart():
     store._store_in.cache_clear()
+    forget_all()
 
 
 def entries(cache_dir):
@@ -127,8 +130,8 @@ def test_the_folder_stays_within_its_bound_and_spares_other_files(empty_cache, m
     monkeypatch.setenv("FERTILITY_CACHE_MB", "3")
     empty_cache.mkdir()
     (empty_cache / "mine.txt").write_text("kept")
-    for share in range(12):
-        table({"mix": {"2C": share, "3C": 100 - share}})
+    for share in range(48):
+        compute(load_study(study({"mix": {"2C": share, "3C": 100 - share}})))
     assert 0 < sum(path.stat().st_size for path in entries(empty_cache)) <= 3_000_000
     assert (empty_cache / "mine.txt").read_text() == "kept"
 

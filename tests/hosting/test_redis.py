@@ -12,6 +12,9 @@ import pytest
 import redis
 
 from fertility.cache import store
+from fertility.recent import forget_all
+from fertility.results.computed import compute
+from fertility.study.files import load_study
 from tests.browser.driving import running_server
 from tests.hosting.servers import running_redis
 from tests.studies import study, table
@@ -65,6 +68,7 @@ def test_nothing_in_redis_is_unpickled(server, tmp_path, simulated):
     for key in server.client.keys("fertility-lab:[mr]*"):
         server.client.set(key, b"!" + pickle.dumps(Trap()))
     store._store_in.cache_clear()
+    forget_all()
     pd.testing.assert_frame_equal(table("2C"), right, check_exact=True)
     assert len(simulated) == 2
     assert not (tmp_path / "unpickled").exists()
@@ -72,6 +76,6 @@ def test_nothing_in_redis_is_unpickled(server, tmp_path, simulated):
 
 def test_redis_stays_within_the_size_bound(server, monkeypatch):
     monkeypatch.setenv("FERTILITY_CACHE_MB", "3")
-    for share in range(12):
-        table({"mix": {"2C": share, "3C": 100 - share}})
+    for share in range(48):
+        compute(load_study(study({"mix": {"2C": share, "3C": 100 - share}})))
     assert 1_000_000 < sum(map(server.client.strlen, server.client.keys("fertility-lab:[mr]*"))) <= 3_000_000
