@@ -72,5 +72,5 @@ def visible_interval(series: Series, values: Axis) -> tuple[Floats, Floats] | No
     if series.low is None or series.high is None:
         return None
     widths = series.high - series.low
-    wide = widths[np.isfinite(widths)].max(initial=0) >= _THINNEST_INTERVAL * (values.high - values.low)
+    wide = np.fmax.reduce(widths, initial=0) >= _THINNEST_INTERVAL * (values.high - values.low)
     return (series.low, series.high) if wide else None

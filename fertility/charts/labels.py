@@ -3,6 +3,7 @@
 import html
 import textwrap
 from collections.abc import Sequence
+from functools import lru_cache
 
 
 def escaped(text: object) -> str:
@@ -11,7 +12,12 @@ def escaped(text: object) -> str:
 
 
 def wrapped(text: str, letters: int) -> list[str]:
-    return textwrap.wrap(text, max(letters, 4), break_on_hyphens=False) or [""]
+    return list(_wrapped(text, letters))
+
+
+@lru_cache(maxsize=2048)
+def _wrapped(text: str, letters: int) -> tuple[str, ...]:
+    return tuple(textwrap.wrap(text, max(letters, 4), break_on_hyphens=False) or [""])
 
 
 def shortened(text: str, letters: int) -> str:
@@ -24,19 +30,18 @@ def plotly_lines(text: str, letters: int) -> str:
 
 def spread(wanted: Sequence[float], heights: Sequence[float], low: float, high: float) -> list[float]:
     """Centres for labels, as near as may be to where they are wanted, within the bounds and not overlapping."""
-    stacks: list[list[int]] = []
-
-    def bottom(stack: list[int]) -> float:
-        height = sum(heights[index] for index in stack)
-        return min(max(sum(wanted[index] for index in stack) / len(stack) - height / 2, low), high - height)
-
-    for index in sorted(range(len(wanted)), key=lambda index: wanted[index]):
-        stacks.append([index])
-        while len(stacks) > 1 and bottom(stacks[-2]) + sum(heights[i] for i in stacks[-2]) > bottom(stacks[-1]):
-            stacks[-2:] = [stacks[-2] + stacks[-1]]
+    stacks: list[tuple[list[int], float, float]] = []  # each with its bottom and its top
+    for index in sorted(range(len(wanted)), key=wanted.__getitem__):
+        stack = [index]
+        while True:
+            height = sum(map(heights.__getitem__, stack))
+            bottom = min(max(sum(map(wanted.__getitem__, stack)) / len(stack) - height / 2, low), high - height)
+            if not (stacks and stacks[-1][2] > bottom):
+                break
+            stack = stacks.pop()[0] + stack
+        stacks.append((stack, bottom, bottom + height))
     centres = [0.0] * len(wanted)
-    for stack in stacks:
-        edge = bottom(stack)
+    for stack, edge, _ in stacks:
         for index in stack:
             centres[index] = edge + heights[index] / 2
             edge += heights[index]

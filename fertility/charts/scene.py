@@ -88,7 +88,7 @@ class Scene:
         """Places were asked for, and some are still to come."""
         return "places" in vars(self) and not all(self.places.values())
 
-    @property
+    @cached_property
     def focus(self) -> int:
         return self.view.focus_among(len(self.computed.names))
 
@@ -96,11 +96,11 @@ class Scene:
     def focus_name(self) -> str:
         return named(self.computed, self.focus)
 
-    @property
+    @cached_property
     def year(self) -> int:
         return self.view.year_in(self.computed.setting)
 
-    @property
+    @cached_property
     def looks(self) -> list[Look]:
         return [look_of(scenario) for scenario in self.computed.scenarios]
 
@@ -131,9 +131,11 @@ class Scene:
         return self.year if reading.indicator.yearly else self.lifetime
 
     def captions(self, when: object, *details: str) -> Captions:
-        population = self.computed.setting.population
-        engine = {"simulation": "simulation", "analytic": "analytic model"}[self.computed.study.engine]
-        return {
-            "subtitle": ". ".join((f"{population.place}, {when}", *details)),
-            "source": f"Source: Fertility Lab {engine}; {population.source}. {assumed_in_brief(self.computed.setting)}",
-        }
+        place = self.computed.setting.population.place
+        return {"subtitle": ". ".join((f"{place}, {when}", *details)), "source": self._source}
+
+    @cached_property
+    def _source(self) -> str:
+        setting = self.computed.setting
+        engine = {"simulation": "simulation", "analytic": "analytic model"}[setting.study.engine]
+        return f"Source: Fertility Lab {engine}; {setting.population.source}. {assumed_in_brief(setting)}"

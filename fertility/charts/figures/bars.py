@@ -1,6 +1,7 @@
 """Column charts, bar charts and age pyramids."""
 
 import math
+from collections.abc import Iterator
 
 import numpy as np
 
@@ -92,7 +93,7 @@ def _write_values(layout: Json, chart: SeriesChart, values: Axis, frame: Frame, 
     texts = [
         [
             number(value, chart.digits, signed=chart.signed or bool(each.base is not None and each.base[index]))
-            for index, value in enumerate(each.values)
+            for index, value in enumerate(each.values.tolist())
         ]
         for each in chart.series
     ]
@@ -101,23 +102,31 @@ def _write_values(layout: Json, chart: SeriesChart, values: Axis, frame: Frame, 
     if along == "y" and max(len(text) for row in texts for text in row) > room:
         return
     for place, (series, row) in enumerate(zip(chart.series, texts, strict=True)):
-        for index, text in enumerate(row):
-            if series.look in OBSERVED_LOOKS and np.isnan(series.values[index]):
+        for index, (text, value, (lowest, highest)) in enumerate(
+            zip(row, series.values.tolist(), _extents(series), strict=True)
+        ):
+            if math.isnan(value) and series.look in OBSERVED_LOOKS:
                 continue  # it was not observed, which needs no remark
-            ends = np.nan_to_num(
-                [array[index] for array in (series.values, series.low, series.high) if array is not None]
-            )
-            backwards = series.values[index] < 0 or values.high <= 0
-            if series.base is not None:  # past the far side of a floating bar, whichever way it runs
-                ends, backwards = series.base[index] + np.array([0, series.values[index]]), False
+            # Past the far side of a floating bar, whichever way it runs.
+            backwards = series.base is None and (value < 0 or values.high <= 0)
             anchor = {"y": ("bottom", "top"), "x": ("left", "right")}[along][int(backwards)]
             placing = {
                 across: index + (place - (len(chart.series) - 1) / 2) * bar_width,
-                along: float(ends.min() if backwards else ends.max()),
+                along: lowest if backwards else highest,
                 f"{along}anchor": anchor,
                 f"{along}shift": (-1 if backwards else 1) * frame.font / 6,
             }
             layout["annotations"].append(label(text, INK, bgcolor=VEIL, borderpad=0, **placing))
+
+
+def _extents(series: Series) -> Iterator[tuple[float, float]]:
+    """The lowest and the highest of each bar's ends."""
+    if series.base is None:
+        ends = np.array([array for array in (series.values, series.low, series.high) if array is not None], float)
+        ends[np.isnan(ends)] = 0
+    else:
+        ends = np.array([series.base, series.base + series.values])
+    return zip(ends.min(axis=0).tolist(), ends.max(axis=0).tolist(), strict=True)
 
 
 def draw_pyramid(chart: SeriesChart, frame: Frame, held: tuple[float, float] | None) -> Drawing:

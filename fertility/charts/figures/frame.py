@@ -112,7 +112,8 @@ def hover(axis_letter: str, chart: SeriesChart) -> str:
 
 
 def listed(values: Floats) -> list[Any]:
-    cells: list[Any] = np.where(np.isfinite(values), values, None).tolist()  # type: ignore[call-overload]
+    known = np.isfinite(values)
+    cells: list[Any] = (values if known.all() else np.where(known, values, None)).tolist()  # type: ignore[call-overload]
     return cells
 
 

@@ -1,5 +1,8 @@
 """Line charts, labelled at their ends where the names fit."""
 
+import math
+from itertools import compress
+
 import numpy as np
 
 from fertility.charts.axes import Axis, value_axis, visible_interval, year_step
@@ -86,12 +89,13 @@ def _band(series: Series, xs: list[int | str], values: Axis) -> Json | None:
     if not (interval := visible_interval(series, values)):
         return None
     low, high = interval
-    known = np.flatnonzero(np.isfinite(high - low))
+    known = np.isfinite(high - low)
+    along = list(compress(xs, known.tolist()))
     return {
         "type": "scatter",
         "mode": "none",
-        "x": [xs[index] for index in (*known, *known[::-1])],
-        "y": [*listed(high[known]), *listed(low[known][::-1])],
+        "x": along + along[::-1],
+        "y": high[known].tolist() + low[known][::-1].tolist(),
         "fill": "toself",
         "fillcolor": translucent(series.look.colour, 0.16),
         "hoverinfo": "skip",
@@ -106,12 +110,12 @@ def _label_ends(layout: Json, chart: SeriesChart, values: Axis, frame: Frame) ->
     ends: list[tuple[float, list[str], str]] = []
     for series in chart.series:
         if series.style == "main":
-            known = series.values[np.isfinite(series.values)]
-            if not len(known):
+            last = next(filter(math.isfinite, series.values[::-1]), None)
+            if last is None:
                 return False
-            last = number(series.values[-1], chart.digits, signed=chart.signed)
-            value = last if isinstance(chart.categories[0], int) and not chart.marked_year else ""
-            ends.append((known[-1], _name_and_value(series.name, value, letters), series.look.colour))
+            has_value = isinstance(chart.categories[0], int) and not chart.marked_year
+            value = number(float(series.values[-1]), chart.digits, signed=chart.signed) if has_value else ""
+            ends.append((float(last), _name_and_value(series.name, value, letters), series.look.colour))
     if chart.reference:
         ends.append((chart.reference.value, _name_and_value(chart.reference.label, "", letters), INK))
 
