@@ -31,7 +31,7 @@ def compared(scene: Scene) -> SeriesChart:
         unit="% of the baseline's value" if measure == "percent" else reading.unit,
         digits=1 if measure == "percent" else reading.digits,
         sentence=comparison(reading, scene.focus, scene.year, group),
-        finding=finding(reading, scene.focus, scene.year, group),
+        finding=lambda: finding(reading, scene.focus, scene.year, group),
         definition=indicator.definition,
         category_label="",
         categories=scene.computed.names,
@@ -58,7 +58,7 @@ def births_averted(scene: Scene) -> SeriesChart | None:
     chart = replace(
         trajectory(scene, "births", in_units=False),
         title=title,
-        finding="",
+        finding=str,
         sentence=(
             f"From {years[0]} to {scene.year}, {named(scene.computed, focus)} has {persons(abs(total))} "
             f"{'fewer' if total >= 0 else 'more'} births than {baseline}."

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, fields
 from typing import TYPE_CHECKING, Any, Literal, NamedTuple
 
@@ -23,7 +23,8 @@ class Chart:
     source: str
     sentence: str  # what to take from it
     definition: str
-    finding: str = ""  # a title that says what it shows, where the sentence would not do for one
+    # Gives a title that says what it shows, where the sentence would not do for one. Only a slide asks.
+    finding: Callable[[], str] = field(default=str, compare=False, repr=False)
 
     @property
     def words(self) -> dict[str, Any]:

@@ -22,5 +22,7 @@ def said_in_a_line(chart: ScreenChart) -> ScreenChart:
     else:
         why = "no scenario differs from the baseline" if chart.signed else "every value is 0"
     return replace(
-        Table(**chart.words), sentence=f"There is nothing to draw: {why}.", finding=chart.finding or chart.title
+        Table(**chart.words),
+        sentence=f"There is nothing to draw: {why}.",
+        finding=lambda: chart.finding() or chart.title,
     )

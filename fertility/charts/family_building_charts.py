@@ -40,7 +40,7 @@ def who_goes_on(scene: Scene) -> SeriesChart:
         unit="% who have another child",
         digits=0,
         sentence=f"{sentence}.",
-        finding=sentence,
+        finding=lambda: sentence,
         definition="Of the couples with these living children just after a birth, the share who have another.",
         category_label="Children so far",
         categories=[family_in_words(*MAKE_UP_CHILDREN[index]).replace(" and ", ", ") for index in shown],
@@ -69,7 +69,7 @@ def births_by_order(scene: Scene) -> SeriesChart:
         against = f", against {number(third_or_later[0], 0)}% in the baseline" * bool(
             scene.focus and np.isfinite(third_or_later[0])
         )
-        chart = replace(chart, sentence=f"{sentence}{against}.", finding=sentence)
+        chart = replace(chart, sentence=f"{sentence}{against}.", finding=lambda: sentence)
     observed = [Series(f"Observed, {_year_of(scene)}", np.array(shares), _LOOKS[0])] if shares else []
     return _beside(chart, observed, evidence)
 
@@ -120,13 +120,13 @@ def _contrast(scene: Scene, replicates: Floats, reached: Floats, shown: list[int
     touched = {}
     for pair in combinations(shown, 2):
         fewer, more = sorted(pair, key=lambda index: percent[index])
-        gap = estimate(replicates[more] - replicates[fewer], signed=True)
+        gap = percent[more] - percent[fewer]
         if (
             sum(MAKE_UP_CHILDREN[more]) == sum(MAKE_UP_CHILDREN[fewer])
-            and gap.low > 0
-            and gap.value >= _LEAST_GAP_POINTS
+            and gap >= _LEAST_GAP_POINTS
+            and estimate(replicates[more] - replicates[fewer], signed=True).low > 0
         ):
-            touched[more, fewer] = float(gap.value * min(reached[more], reached[fewer]))
+            touched[more, fewer] = float(gap * min(reached[more], reached[fewer]))
     if not touched or not _minds_sex(scene):
         if not reached[1:].any():
             return f"{under}, nobody has a child"

@@ -21,7 +21,7 @@ def all_and_last_births(scene: Scene) -> SeriesChart:
         unit=last.unit,
         digits=0,
         sentence=comparison(last, scene.focus, scene.year),
-        finding=finding(last, scene.focus, scene.year),
+        finding=lambda: finding(last, scene.focus, scene.year),
         definition=last.indicator.definition,
         category_label="",
         categories=("All births", "Last births"),

@@ -48,7 +48,7 @@ def trajectory(scene: Scene, name: str, *, in_units: bool = True) -> SeriesChart
         unit=reading.unit,
         digits=reading.digits,
         sentence=comparison(reading, scene.focus, scene.year),
-        finding=finding(reading, scene.focus, scene.year),
+        finding=lambda: finding(reading, scene.focus, scene.year),
         definition=reading.indicator.definition,
         series=scenario_series(scene, Estimate(*(bound[:, :, 0] for bound in reading.level))),
         reference=_reference(scene, reading),
@@ -108,7 +108,7 @@ def across_groups(scene: Scene, name: str, category_label: str, kind: Literal["l
         unit=reading.unit,
         digits=reading.digits,
         sentence=comparison(reading, scene.focus, scene.year, group=int(gaps.argmax())),
-        finding=finding(reading, scene.focus, scene.year, group=int(gaps.argmax())),
+        finding=lambda: finding(reading, scene.focus, scene.year, group=int(gaps.argmax())),
         definition=reading.indicator.definition,
         category_label=category_label,
         categories=reading.indicator.groups,
@@ -144,7 +144,7 @@ def in_large_units(chart: SeriesChart, noun: str = PERSONS) -> SeriesChart:
     """Counts of people in thousands or millions, so that axes and labels stay short."""
     if chart.unit != PERSONS:
         return chart
-    largest = max(float(np.abs(np.nan_to_num(series.values)).max()) for series in chart.series)
+    largest = float(np.fmax.reduce(np.abs(np.concatenate([series.values for series in chart.series])), initial=0))
     size, unit = (
         (1e6, f"million {noun}") if largest >= 1e6 else (1e3, f"thousand {noun}") if largest >= 1e3 else (1, noun)
     )

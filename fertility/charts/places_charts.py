@@ -85,7 +85,7 @@ class Comparison:
             "subtitle": subtitle,
             "unit": reading.unit,
             "digits": reading.digits,
-            "finding": self.finding,
+            "finding": lambda: self.finding,
             "sentence": self.remarks_in_words or f"{self.finding}.",
             "definition": f"{_EACH_ITS_OWN} {reading.indicator.definition}",
             "source": " ".join([*source, *cautions]),
@@ -187,7 +187,7 @@ def births_and_girls(scene: Scene) -> SeriesChart | None:
     unmoved = [f"{name} ({said.brief})" for name, said in compared.remarks.items() if name not in figures]
     columns = np.array([*figures.values(), *[(np.nan, np.nan)] * len(unmoved)]).T
     words |= {"unit": "difference, in per cent", "digits": 1, "definition": _EACH_ITS_OWN}
-    words |= {"finding": finding, "sentence": f"{finding}."}
+    words |= {"finding": lambda: finding, "sentence": f"{finding}."}
     return SeriesChart(
         **words,
         kind="bar",

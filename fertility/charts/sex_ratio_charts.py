@@ -59,7 +59,7 @@ def wishes_unmet(scene: Scene) -> SeriesChart:
         unit=no_son.unit,
         digits=no_son.digits,
         sentence=comparison(no_son, scene.focus, scene.year),
-        finding=finding(no_son, scene.focus, scene.year),
+        finding=lambda: finding(no_son, scene.focus, scene.year),
         definition=f"{no_son.indicator.definition} {unmet.indicator.definition}",
         category_label="",
         categories=("No living son", "Rule never met"),
@@ -71,7 +71,7 @@ def wishes_unmet(scene: Scene) -> SeriesChart:
 def siblings(scene: Scene) -> SeriesChart:
     chart = across_groups(scene, "siblings", "", "column")
     chart = replace(
-        chart, title="Girls' hidden disadvantage: more siblings", finding="", categories=("A girl", "A boy")
+        chart, title="Girls' hidden disadvantage: more siblings", finding=str, categories=("A girl", "A boy")
     )
     girl, boy = chart.series[scene.focus].values
     if np.isnan(girl + boy):
@@ -92,7 +92,7 @@ def pyramid(scene: Scene) -> SeriesChart:
         unit=PERSONS,
         digits=0,
         sentence=comparison(scene.reading("population"), scene.focus, scene.year),
-        finding=finding(scene.reading("population"), scene.focus, scene.year),
+        finding=lambda: finding(scene.reading("population"), scene.focus, scene.year),
         definition="Males and females in each age group, at the start of the year. The outline is the baseline.",
         category_label="Age, years",
         categories=[*(f"{age}-{age + 4}" for age in _PYRAMID_STARTS[:-1]), f"{_PYRAMID_STARTS[-1]}+"],

@@ -34,7 +34,7 @@ class Exhibit:
 
     @property
     def offered_title(self) -> str:
-        found = self.plain.finding or self.plain.sentence.removesuffix(".")
+        found = self.plain.finding() or self.plain.sentence.removesuffix(".")
         return found if 0 < len(found) <= _LONGEST_OFFERED_TITLE and ". " not in found else self.plain.title
 
     @property
@@ -147,5 +147,10 @@ def _words(chart: ScreenChart | None) -> Any:
 
 def _missing(scene: Scene, name: str) -> Table:
     sentence = f"This chart does not apply to {named(scene.computed, scene.focus)} as the study now stands."
-    words = {"title": name.replace("_", " ").capitalize(), "unit": "", "sentence": sentence, "definition": ""}
+    words: dict[str, Any] = {
+        "title": name.replace("_", " ").capitalize(),
+        "unit": "",
+        "sentence": sentence,
+        "definition": "",
+    }
     return Table(digits=0, **words, **scene.captions(scene.year))

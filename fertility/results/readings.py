@@ -74,6 +74,16 @@ class Reading:
     def change(self) -> Estimate:
         return estimate(difference(self.replicates, self.replicates[0]), signed=True)
 
+    def level_at(self, scenario: int, year: int) -> tuple[float, ...]:
+        """One entry of `level`, without the work of the others."""
+        at = self.replicates[scenario, self.computed.year_index(self.name, year), 0]
+        return tuple(map(float, estimate(at, signed=self.indicator.signed)))
+
+    def change_at(self, scenario: int, year: int, group: int = 0) -> tuple[float, ...]:
+        """The same of `change`."""
+        at = self.replicates[:, self.computed.year_index(self.name, year), group]
+        return tuple(map(float, estimate(difference(at[scenario], at[0]), signed=True)))
+
     @cached_property
     def percent_change(self) -> Estimate:
         return estimate(100 * ratio(difference(self.replicates, self.replicates[0]), self.replicates[0]), signed=True)

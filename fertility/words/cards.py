@@ -17,8 +17,7 @@ class Card(NamedTuple):
 
 def card(reading: Reading, scenario: int, year: int) -> Card:
     indicator = reading.indicator
-    at = (scenario, reading.computed.year_index(reading.name, year), 0)
-    value, low, high = (float(bound[at]) for bound in reading.level)
+    value, low, high = reading.level_at(scenario, year)
     definition = indicator.definition
     if reading.is_yearly and not indicator.yearly:
         definition += f" It is for a couple that lives its whole life with the wishes of {year}."
@@ -28,14 +27,14 @@ def card(reading: Reading, scenario: int, year: int) -> Card:
         label=indicator.label + (f", {year}" if reading.is_yearly else reading.computed.when_lived(scenario, year)),
         value=reading.written(value),
         unit=reading.unit + f" since {reading.computed.years[0]}" * reading.name.endswith("_to_date"),
-        comparison=_comparison(reading, at) if math.isfinite(value) else reading.why_missing.capitalize(),
+        comparison=_comparison(reading, scenario, year) if math.isfinite(value) else reading.why_missing.capitalize(),
         definition=definition,
     )
 
 
-def _comparison(reading: Reading, at: tuple[int, int, int]) -> str:
-    change, low, high = (float(bound[at]) for bound in reading.change)
-    if at[0] == 0:
+def _comparison(reading: Reading, scenario: int, year: int) -> str:
+    change, low, high = reading.change_at(scenario, year)
+    if scenario == 0:
         return "This is the baseline"
     if not math.isfinite(change):
         return "The baseline has no value"
@@ -46,5 +45,5 @@ def _comparison(reading: Reading, at: tuple[int, int, int]) -> str:
         return "Almost the same as the baseline"
     if low <= 0 <= high:
         return f"{written} vs baseline, within noise"
-    per_cent = percent_change(change, float(reading.level.value[0, at[1], 0]))
+    per_cent = percent_change(change, reading.value(0, year))
     return f"{written} vs baseline" if per_cent == NO_VALUE else f"{written} ({per_cent}) vs baseline"

@@ -32,8 +32,7 @@ def finding(reading: Reading, focus: int, year: int, group: int = 0) -> str:
     """What a scenario does against the baseline, or where the baseline goes. Empty where there is no value."""
     value, subject = reading.value(focus, year, group), _subject(reading, group)
     opening, when = condition(reading.computed, focus), _when(reading, focus, year)
-    at = (focus, reading.computed.year_index(reading.name, year), group)
-    change, low, high = (float(bound[at]) for bound in reading.change)
+    change, low, high = reading.change_at(focus, year, group)
     if not math.isfinite(value):
         return ""
     if focus == 0 or not math.isfinite(change):

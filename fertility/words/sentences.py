@@ -182,6 +182,7 @@ def comparison(reading: Reading, focus: int, year: int, group: int = 0) -> str:
 def _alike_but_for_preference(computed: Computed, index: int, twin: int) -> bool:
     one, other = computed.scenarios[index], computed.scenarios[twin]
     settings = [
-        (each.phase_in, each.biology, each.marriage, each.without_sex_preference().change) for each in (one, other)
+        (each.phase_in, each.biology, each.marriage, [change.without_sex_preference() for change in each.change])
+        for each in (one, other)
     ]
     return settings[0] == settings[1]

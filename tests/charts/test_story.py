@@ -40,12 +40,16 @@ def test_a_title_claims_no_effect_where_there_is_none():
     assert offered("srb", study("2C", "3C")) == "Under “3C”, there is no difference in the sex ratio at birth in 1996"
 
 
+def words_of(chart):
+    return chart.words | {"finding": chart.finding()}
+
+
 def test_every_chart_comes_back_from_its_pin_as_it_stood():
     choices = {"compared": "srb", "measure": "percent", "as_difference": ("cbr", "tfr"), "why": {"to_year": "1985"}}
     scene = scene_of(STUDY, focus=2, year=1990, ratio_style="girls", **choices)
     for name in charts_in_order(scene):
         if shown := CHARTS[name](scene):
-            assert exhibit(scene_of(STUDY), pinned(scene, name)).plain.words == shown.words
+            assert words_of(exhibit(scene_of(STUDY), pinned(scene, name)).plain) == words_of(shown)
     assert pinned(scene, "cbr").view == {"as_difference": ["cbr"]}
     assert pinned(scene, "population").view == {}
     assert pinned(scene_of(STUDY), "srb").view == {"ratio_style": "boys"}

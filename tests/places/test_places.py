@@ -115,7 +115,7 @@ def test_places_are_ranked_by_their_difference_and_one_where_it_means_nothing_sa
     ranked, table = (CHARTS[name](scene(year=2028, places_in="people")) for name in CHART_NAMES[1:])
     assert [each.split(" (no")[0] for each in ranked.categories] == ["India", OWN["place"], "Brazil"]
     assert ranked.series[0].values[:2] * 1e6 == pytest.approx([changes["India"], changes[OWN["place"]]])
-    assert ranked.finding.endswith(f"by 2028 falls most in India: by {persons(-changes['India'])}")
+    assert ranked.finding().endswith(f"by 2028 falls most in India: by {persons(-changes['India'])}")
     assert table.rows[0][2] == f"{value(expected['India'], 'srb', 'Halves', year=2028):.1f}"
     assert table.rows[0][6].startswith(persons(changes["India"]))
     assert table.rows[2][1].startswith("No")
