@@ -40,12 +40,12 @@ def _set_biology(workspace: Workspace, member: str, typed: Any) -> None:
 
 def _marriage(workspace: Workspace) -> dict[str, str]:
     marriage = workspace.setting.marriage(workspace.scenario if _is_own(workspace) else None)
-    brides = np.trim_zeros(np.round(100 * marriage.brides_by_age, 2), "b")
+    brides = np.round(100 * marriage.brides_by_age, 2)
     return {
         "mean_age": shown_number(round(marriage.mean_age, 2)),
         "spread_years": shown_number(round(marriage.spread_years, 2)),
         "percent_ever": shown_number(round(100 * marriage.share_ever, 2)),
-        "percent_by_age": ", ".join(map(shown_number, brides)),
+        "percent_by_age": ", ".join(map(shown_number, brides[: brides.nonzero()[0][-1] + 1].tolist())),
     }
 
 

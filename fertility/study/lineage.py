@@ -6,7 +6,7 @@ from typing import Any, TypeVar
 from pydantic import Field
 
 from fertility.errors import InputError, did_you_mean, quoted
-from fertility.study.mixes import without_sex_preference
+from fertility.study.mixes import Mix, without_sex_preference
 from fertility.study.scenario import Scenario
 from fertility.study.sections import Overridable
 
@@ -17,6 +17,9 @@ class Standalone(Scenario):
     """A scenario with all that it inherits written into it. Results are computed from these."""
 
     shared_changes: int = Field(default=0, exclude=True)  # how many of its first changes the baseline has too
+
+
+_BLANK = Standalone.model_construct()  # copying this is much quicker than constructing each anew
 
 
 def standalone(scenarios: Sequence[Scenario]) -> list[Standalone]:
@@ -32,9 +35,14 @@ def standalone(scenarios: Sequence[Scenario]) -> list[Standalone]:
             whole = inheriting(child, whole, parent_is_baseline=parent is scenarios[0])
         shared = sum(len(each.change) for each in line if each.name in of_baseline)
         links = {"based_on": scenario.based_on, "twin_of": scenario.twin_of, "shared_changes": shared}
-        values: dict[str, Any] = dict(whole) | links
-        found.append(Standalone.model_construct(**values))
+        found.append(_BLANK.model_copy(update=vars(whole) | links))
     return found
+
+
+def first_mix(scenarios: Sequence[Scenario], scenario: Scenario) -> Mix:
+    """The mix that it has when it stands alone."""
+    *descendants, root = ancestry(scenarios, scenario)
+    return without_sex_preference(root.mix) if any(each.twin_of for each in descendants) else root.mix
 
 
 def ancestry(scenarios: Sequence[Scenario], scenario: Scenario) -> list[Scenario]:
@@ -63,7 +71,7 @@ def inheriting(child: Scenario, parent: Scenario, *, parent_is_baseline: bool) -
         inherited: dict[str, Any] = {
             "mix": without_sex_preference(parent.mix),
             "twin_of": parent.parent,
-            "change": (*parent.without_sex_preference().change, *child.change),
+            "change": (*(each.without_sex_preference() for each in parent.change), *child.change),
         }
         return child.model_copy(update=inherited)
     changes = [each.without("selection", "selection_percent") if child.selection else each for each in parent.change]

@@ -3,6 +3,7 @@
 import math
 import re
 from collections.abc import Collection, Iterable, Mapping
+from functools import lru_cache
 
 from fertility.errors import InputError, quoted
 from fertility.study.rules import Rule, parse_rule
@@ -24,7 +25,7 @@ def checked_mix(shares: object) -> Mix:
             raise InputError(
                 f"The share of {quoted(rule)} is {quoted(share)}. It must be a number from 0 to 100, as in {_EXAMPLE}."
             )
-    mix = _merged((str(parse_rule(str(rule))), share) for rule, share in shares.items())
+    mix = _merged((_shortest(str(rule)), share) for rule, share in shares.items())
     total = math.fsum(mix.values())
     if abs(total - 100) < 1e-9:
         return mix
@@ -71,7 +72,7 @@ def without_rule(mix: Mix, rule: str, locked: Collection[str] = ()) -> Mix:
 
 def without_sex_preference(mix: Mix) -> Mix:
     """The same family sizes, with no wish for either sex."""
-    sizes = _merged((str(parse_rule(rule).without_sex_preference()), share) for rule, share in mix.items())
+    sizes = _merged((_size_alone(rule), share) for rule, share in mix.items())
     return dict(sorted(sizes.items(), key=lambda item: (item[0] == "none", parse_rule(item[0]).size)))
 
 
@@ -90,6 +91,16 @@ def rounded_mix(shares: Mapping[Rule, float]) -> Mix:
     mix = {str(rule): percent for rule in rules if (percent := round(100 * shares[rule] / total, 1))}
     largest = max(mix, key=mix.__getitem__)
     return mix | {largest: round(mix[largest] + 100 - math.fsum(mix.values()), 1)}
+
+
+@lru_cache(maxsize=4096)
+def _shortest(rule: str) -> str:
+    return str(parse_rule(rule))
+
+
+@lru_cache(maxsize=4096)
+def _size_alone(rule: str) -> str:
+    return str(parse_rule(rule).without_sex_preference())
 
 
 def _merged(shares: Iterable[tuple[str, float]]) -> Mix:

@@ -14,7 +14,7 @@ from pydantic import (
 
 from fertility.errors import InputError, quoted
 from fertility.study.alignment import Alignment
-from fertility.study.lineage import standalone
+from fertility.study.lineage import first_mix, standalone
 from fertility.study.naming import true_names
 from fertility.study.other_models import Analytic, Programme
 from fertility.study.own_data import Fitted, Observed, OwnPopulation
@@ -206,8 +206,9 @@ class Study(Section):
     @field_validator("scenario")
     @classmethod
     def _mixes_filled_in(cls, scenarios: tuple[Scenario, ...]) -> tuple[Scenario, ...]:
-        whole = standalone(scenarios)
-        return tuple(each.model_copy(update={"mix": its.mix}) for each, its in zip(scenarios, whole, strict=True))
+        return tuple(
+            each.model_copy(update={"mix": first_mix(scenarios, each)}) if each.parent else each for each in scenarios
+        )
 
     @model_validator(mode="wrap")
     @classmethod

@@ -1,13 +1,17 @@
 """Declares a parameter once. Validation, messages, forms and the reference pages all read the declaration."""
 
+import re
 from dataclasses import dataclass
-from functools import partial
+from functools import cache, partial
 from typing import Annotated, Any
 
 from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, GetCoreSchemaHandler
 from pydantic_core import CoreSchema, core_schema
 
 from fertility.errors import InputError, quoted
+
+# Control characters and lone surrogates cannot be stored in Office files.
+_UNSTORABLE = re.compile(r"[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 
 
 class Section(BaseModel):
@@ -80,6 +84,7 @@ class Parameter:
         return core_schema.no_info_before_validator_function(self.checked, handler(source))
 
 
+@cache
 def parameters_of(section: type[BaseModel]) -> dict[str, Parameter]:
     return {
         name: declared
@@ -92,13 +97,7 @@ def parameters_of(section: type[BaseModel]) -> dict[str, Parameter]:
 def _one_line(value: object) -> str:
     if isinstance(value, bool) or not isinstance(value, str | int | float):
         raise InputError(f'{quoted(value)} is not text. Write it in quotes, such as "Two children".')
-    # Control characters and lone surrogates cannot be stored in Office files.
-    storable = "".join(
-        " " if letter < " " or "\x7f" <= letter <= "\x9f" or "\ud800" <= letter <= "\udfff" or letter in "\ufffe\uffff"
-        else letter
-        for letter in str(value)
-    )  # fmt: skip
-    return " ".join(storable.split())
+    return " ".join(_UNSTORABLE.sub(" ", str(value)).split())
 
 
 def _several_lines(value: object) -> str:
