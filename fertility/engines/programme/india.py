@@ -38,6 +38,7 @@ _LIVING_IN_1972 = np.array([2848.0, 2434, 2060, 1762, 1494, 1252])  # aged 15-19
 
 class India(NamedTuple):
     death_chance: Floats  # by year, sex and age
+    alive: Floats  # by year of birth and sex, at the end of each year since; the same after the last year
     marriage_chance: Floats  # by cohort and age
     birth_chance: Floats  # by age, for a wife with no birth the year before
 
@@ -52,8 +53,12 @@ def india() -> India:
         np.clip(COHORTS, 1935, 1957)
     )
     basic = np.pad(_MARITAL_FERTILITY, (14, 0))
+    death_chance = np.exp(scipy.interpolate.make_interp_spline([1925, 1950, 1975], by_age, k=1)(years))
+    ages = np.arange(death_chance.shape[-1])
+    by_cohort = np.pad(death_chance, ((0, len(ages)), (0, 0), (0, 0)))[np.arange(len(years))[:, None] + ages, :, ages]
     return India(
-        np.ascontiguousarray(np.exp(scipy.interpolate.make_interp_spline([1925, 1950, 1975], by_age, k=1)(years))),
+        death_chance,
+        np.cumprod(1 - by_cohort, axis=1).swapaxes(1, 2),
         np.pad(-np.expm1(staying_single), ((0, 0), (13, LAST_AGE - 35))),
         basic / (1 - np.append(0, basic[:-1])),
     )

@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from fertility.dimensions import HUSBAND_AGE_GAP_YEARS, MALE, Floats
-from fertility.engines.compiling import inlined, kernel, record
+from fertility.engines.compiling import inlined, kernel, natural, record
 from fertility.engines.draws import stream_of, uniform
 from fertility.engines.programme.counts import (
     BIRTHS,
@@ -58,13 +58,12 @@ def new_work() -> np.record:
 
 @inlined
 def _death_year(india: np.record, sex: int, born: int, draw: float) -> int:
-    year, alive = born, 1.0
-    while year < len(india.death_chance):
-        alive *= 1 - india.death_chance[year, sex, year - born]
-        if draw >= alive:
-            break
-        year += 1
-    return year
+    if draw < india.alive[born, sex, -1]:
+        return len(india.death_chance)
+    age = 0
+    while draw < india.alive[born, sex, age]:
+        age += 1
+    return born + age
 
 
 @inlined
@@ -78,19 +77,26 @@ def _living(work: np.record, parity: int, year: int) -> tuple[int, int]:
 
 
 @inlined
+def _wish(effort: np.record, living: int, sons: int) -> float:
+    wish: float = effort.child_weight * (min(living, 8) - 1) + effort.son_weight * (min(sons, 5) - 1)
+    return wish
+
+
+@inlined
 def _live(india: np.record, effort: np.record, cohort: Cohort, stream: np.uint64, work: np.record) -> None:
     married = sterilised = False
     sterile = uniform(stream, 0) < _PRIMARY_STERILITY
     parity = next_birth_year = 0
-    for age in range(FIRST_AGE, min(LAST_AGE + 1, len(india.death_chance) - cohort.birth_year)):
-        year, draws = cohort.birth_year + age, age * _DECISIONS
+    born = natural(cohort.birth_year)
+    for age in range(FIRST_AGE, min(LAST_AGE + 1, len(india.death_chance) - born)):
+        year, draws = natural(born + age), age * _DECISIONS
         if not married:
-            married = uniform(stream, draws + _MARRY) < india.marriage_chance[cohort.birth_year, age]
+            married = uniform(stream, draws + _MARRY) < india.marriage_chance[born, age]
             next_birth_year = year + 1
         elif uniform(stream, draws + _WIDOWED) < india.death_chance[year, MALE, age + HUSBAND_AGE_GAP_YEARS]:
             living, sons = _living(work, parity, year)
             may_remarry = living <= 3 and living - sons <= 1
-            if not (may_remarry and uniform(stream, draws + _MARRY) < india.marriage_chance[cohort.birth_year, age]):
+            if not (may_remarry and uniform(stream, draws + _MARRY) < india.marriage_chance[born, age]):
                 return
             next_birth_year = max(next_birth_year, year + 1)
         if not married:
@@ -110,10 +116,11 @@ def _live(india: np.record, effort: np.record, cohort: Cohort, stream: np.uint64
                 next_birth_year = year + 1 + max(effort.iucd_years, 1)
 
         if not sterilised and effort.sterilisation[year] > 0 and 20 <= age <= 45:
-            living, sons = _living(work, parity, year)
-            wish = effort.child_weight * (min(living, 8) - 1) + effort.son_weight * (min(sons, 5) - 1)
-            sterilised = uniform(stream, draws + _STERILISE) < effort.sterilisation[year] * wish
-            work.events[age, STERILISATIONS] += sterilised
+            draw = uniform(stream, draws + _STERILISE)
+            if draw < effort.sterilisation[year] * _wish(effort, LAST_AGE, LAST_AGE):  # else no family is large enough
+                living, sons = _living(work, parity, year)
+                sterilised = draw < effort.sterilisation[year] * _wish(effort, living, sons)
+                work.events[age, STERILISATIONS] += sterilised
 
         if year + 1 == cohort.status_year:
             living, sons = _living(work, parity, year)
