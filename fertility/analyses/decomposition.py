@@ -167,16 +167,14 @@ class Decomposition:
         names = [self.before.name, self.after.name + " (again)" * (self.after.name == self.before.name)]
         both_indexes = np.array([list(indexes(side, self.standard).values()) for side in (self.before, self.after)])
         parts = [
-            estimated_rows(names, "cbr", None, (), np.array(self.ends)[:, None, None]),
-            estimated_rows(names, "index", None, list(INDEXES), both_indexes[:, None]),
+            estimated_rows("cbr", None, (), np.array(self.ends)[:, None, None]),
+            estimated_rows("index", None, list(INDEXES), both_indexes[:, None]),
         ]
         for indicator, terms in (
             ("shared_effect", self.shared),
             ("effect", {"".join(key): term for key, term in self.effects.items()}),
         ):
             values = np.array(list(terms.values()))
-            rows = estimated_rows(
-                names, indicator, None, list(terms), np.array([0 * values, values])[:, None], signed=True
-            )
-            parts.append(rows[rows["scenario"] == names[1]])
+            rows = estimated_rows(indicator, None, list(terms), np.array([0 * values, values])[:, None], signed=True)
+            parts.append(rows._replace(scenarios=[1]))
         return by_scenario(parts, names)

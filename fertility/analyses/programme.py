@@ -86,7 +86,7 @@ class ProgrammeResults:
         runs, status_year = (self.without, self.full), [self.study.programme.status_year]
         yearly = {"births": BIRTHS, "sterilisations": STERILISATIONS, "iucd_insertions": IUCDS}
         parts = [
-            estimated_rows(SCENARIOS, name, PROGRAMME_YEARS, (), np.array([run.events[kind, :, None] for run in runs]))
+            estimated_rows(name, PROGRAMME_YEARS, (), np.array([run.events[kind, :, None] for run in runs]))
             for name, kind in yearly.items()
         ]
         for groups, averted in (
@@ -94,17 +94,15 @@ class ProgrammeResults:
             (METHODS, np.stack(list(self.averted_by_method.values()), 1)),
         ):
             both = np.array([np.zeros_like(averted), averted])
-            parts.append(estimated_rows(SCENARIOS, "births_averted", PROGRAMME_YEARS, groups, both, signed=True))
+            parts.append(estimated_rows("births_averted", PROGRAMME_YEARS, groups, both, signed=True))
         for name, percent in (
             ("married_percent", self.percent_married),
             ("sterilised_percent", self.percent_sterilised),
         ):
-            parts.append(
-                estimated_rows(SCENARIOS, name, status_year, AGE_GROUPS, np.array([percent(run)[None] for run in runs]))
-            )
+            parts.append(estimated_rows(name, status_year, AGE_GROUPS, np.array([percent(run)[None] for run in runs])))
         for what in ("age", "children", "sons"):
             couples = np.array([self.couples_by(what, run)[1] for run in runs])
             for sterilised, who in enumerate(("remaining", "sterilised")):
                 name, names = f"{who}_couples_by_{what}", self.couples_by(what)[0]
-                parts.append(estimated_rows(SCENARIOS, name, status_year, names, couples[:, sterilised, None]))
+                parts.append(estimated_rows(name, status_year, names, couples[:, sterilised, None]))
         return by_scenario(parts, SCENARIOS)

@@ -59,7 +59,6 @@ class LongRun:
         )
         parts = [
             estimated_rows(
-                self.names,
                 name,
                 None,
                 groups,

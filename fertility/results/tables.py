@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 
@@ -31,48 +31,54 @@ def tidy(axes: dict[str, Sequence[Any]], **columns: Floats) -> pd.DataFrame:
     return pd.DataFrame(labels | {name: np.ravel(values) for name, values in columns.items()})
 
 
+class Rows(NamedTuple):
+    """A part of the main table. It is kept from pandas until all are joined, which is ten times quicker."""
+
+    indicator: str
+    years: Sequence[int | None]
+    groups: Sequence[str | None]
+    values: Floats  # by column, scenario, year and group
+    scenarios: Sequence[int]  # those that have rows
+
+
 def estimated_rows(
-    scenarios: Sequence[str],
-    indicator: str,
-    years: Sequence[int] | None,
-    groups: Sequence[str],
-    replicates: Floats,
-    *,
-    signed: bool = False,
-) -> pd.DataFrame:
-    """Rows of the main table, from an array by scenario (the baseline first), year, group and replicate."""
+    indicator: str, years: Sequence[int] | None, groups: Sequence[str], replicates: Floats, *, signed: bool = False
+) -> Rows:
+    """From an array by scenario (the baseline first), year, group and replicate."""
     level, change = estimate(replicates, signed=signed), estimate(difference(replicates, replicates[0]), signed=True)
-    axes: dict[str, Sequence[Any]] = {
-        "scenario": scenarios,
-        "indicator": [indicator],
-        "year": years or [None],
-        "group": groups or [None],
-    }
-    rows = tidy(axes, **dict(zip(VALUE_COLUMNS, (*level, *change), strict=True)))
-    return rows.astype({"year": "Int64", "group": "str"})
+    return Rows(indicator, years or [None], groups or [None], np.array([*level, *change]), range(len(replicates)))
 
 
-def by_scenario(parts: list[pd.DataFrame], names: Sequence[str]) -> pd.DataFrame:
+def by_scenario(parts: list[Rows], names: Sequence[str]) -> pd.DataFrame:
     import pandas as pd
 
-    order = {name: index for index, name in enumerate(names)}
-    rows = pd.concat(parts, ignore_index=True)
-    return rows.sort_values("scenario", key=lambda column: column.map(order), kind="stable", ignore_index=True)
+    cells = [(part.indicator, year, group) for part in parts for year in part.years for group in part.groups]
+    indicators, years, groups = zip(*cells, strict=True)
+    has_rows = [[at in part.scenarios for part in parts] for at in range(len(names))]
+    scenario, cell = np.repeat(has_rows, [len(part.years) * len(part.groups) for part in parts], axis=1).nonzero()
+    values = np.concatenate([part.values.reshape(len(VALUE_COLUMNS), len(names), -1) for part in parts], axis=-1)
+    labels = {
+        "scenario": pd.array(names, "str")[scenario],
+        "indicator": pd.array(indicators, "str")[cell],
+        "year": pd.array(years, "Int64")[cell],
+        "group": pd.array(groups, "str")[cell],
+    }
+    return pd.DataFrame(labels | dict(zip(VALUE_COLUMNS, values[:, scenario, cell], strict=True)))
 
 
 def main_table(computed: Computed) -> pd.DataFrame:
     """A couple's life has a row with no year, and a row for each year too where the scenario changes over time."""
-    names, parts = computed.names, []
-    changing = [each.name for at, each in enumerate(computed.scenarios) if each.change or (at and each.phase_in)]
+    parts = []
+    changing = [at for at, each in enumerate(computed.scenarios) if each.change or (at and each.phase_in)]
     for name, indicator in INDICATORS.items():
         if not indicator.yearly:
-            parts.append(estimated_rows(names, name, None, indicator.groups, computed.in_full.replicates(name)))
+            parts.append(estimated_rows(name, None, indicator.groups, computed.in_full.replicates(name)))
         if computed.is_yearly(name):
             rows = estimated_rows(
-                names, name, computed.years, indicator.groups, computed.replicates(name), signed=indicator.signed
+                name, computed.years, indicator.groups, computed.replicates(name), signed=indicator.signed
             )
-            parts.append(rows if indicator.yearly else rows[rows["scenario"].isin(changing)])
-    return by_scenario(parts, names)
+            parts.append(rows if indicator.yearly else rows._replace(scenarios=changing))
+    return by_scenario(parts, computed.names)
 
 
 def births_by_marriage_age(outcome: Outcome) -> Floats:
