@@ -1,5 +1,7 @@
 """The colours of a heat map's cells, for programs that have no heat map of their own."""
 
+import math
+
 import numpy as np
 
 from fertility.charts.description import HeatMap
@@ -12,13 +14,14 @@ class Shading:
     def __init__(self, chart: HeatMap) -> None:
         self.high = float(np.abs(chart.values[np.isfinite(chart.values)]).max(initial=0)) or 1.0
         self.low = -self.high if chart.diverging else 0.0
-        self._stops = np.array([rgb(colour) for colour in (DIVERGING if chart.diverging else SEQUENTIAL)])
+        colours = DIVERGING if chart.diverging else SEQUENTIAL
+        self._at = np.linspace(self.low, self.high, len(colours))
+        self._channels = [np.array(channel, float) for channel in zip(*map(rgb, colours), strict=True)]
 
     def fill(self, value: float) -> str:
-        if not np.isfinite(value):
+        if not math.isfinite(value):
             return WHITE
-        at = np.linspace(self.low, self.high, len(self._stops))
-        return "#" + bytes(round(float(np.interp(value, at, channel))) for channel in self._stops.T).hex()
+        return "#" + bytes(round(float(np.interp(value, self._at, channel))) for channel in self._channels).hex()
 
     def ink(self, value: float) -> str:
         """For text on that fill."""

@@ -41,8 +41,8 @@ def draw_heat_table(page: Page, chart: HeatMap) -> None:
     for (first, *row), label, values, texts in zip(rows[::-1], ys, chart.values, written, strict=True):
         fill_cell(first, Words(label, size_pt, MUTED), align="ctr")
         for cell, value, text in zip(row, values, texts, strict=True):
-            words = Words(text if chart.written_in_cells else "", value_pt, shading.ink(value))
-            fill_cell(cell, words, align="ctr", shade=shading.fill(value))
+            words = [Words(text, value_pt, shading.ink(value))] if chart.written_in_cells else []
+            fill_cell(cell, *words, align="ctr", shade=shading.fill(value))
     x_pt = largest_font_pt(FONT_PT, lambda size: max(text_width_pt(label, size) for label in xs) < width_pt - 3)
     for cell, label in zip(footer, ["", *xs], strict=True):
         fill_cell(cell, Words(label, x_pt, MUTED), align="ctr")

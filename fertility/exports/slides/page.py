@@ -112,10 +112,11 @@ class Page:
         _describe(frame, about)
         frame.element.xpath(".//a:tableStyleId")[0].text = _UNSTYLED_TABLE
         frame.table.horz_banding = False
-        for column, width_pt in zip(frame.table.columns, widths_pt, strict=True):
-            column.width = Pt(width_pt)
-        for row, height_pt in zip(frame.table.rows, heights_pt, strict=True):
-            row.height = Pt(height_pt)
+        # As XML, since python-pptx adds up all the sizes again each time that one is set.
+        for path, size, sizes_pt in ((".//a:gridCol", "w", widths_pt), (".//a:tr", "h", heights_pt)):
+            for element, size_pt in zip(frame.element.xpath(path), sizes_pt, strict=True):
+                element.set(size, str(Pt(size_pt)))
+        frame.width, frame.height = (Emu(sum(map(Pt, sizes_pt))) for sizes_pt in (widths_pt, heights_pt))
         return [row.findall("{*}tc") for row in frame.element.xpath(".//a:tr")]
 
     def chart(self, box: Box, xml: str, data: DataSheet, digits: int, about: str) -> None:
