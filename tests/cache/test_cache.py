@@ -121,6 +121,7 @@ def test_an_unwritable_folder_costs_a_log_line(tmp_path, empty_cache, monkeypatc
     if when == "later":
         table("3C")
         (tmp_path / "blocked").rename(tmp_path / "moved")
+    forget_all()
     (tmp_path / "blocked").write_text("A file where the folder should be stops even the root user.")
     pd.testing.assert_frame_equal(table("2C"), right, check_exact=True)
     assert "in memory only" in caplog.text

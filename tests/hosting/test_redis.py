@@ -33,7 +33,9 @@ def server(tmp_path, monkeypatch):
 def without_redis(*scenarios):
     with pytest.MonkeyPatch.context() as patch:
         patch.delenv("FERTILITY_REDIS_URL")
-        return table(*scenarios)
+        results = table(*scenarios)
+    forget_all()
+    return results
 
 
 def test_two_servers_asked_at_once_simulate_once(server, capfd):
