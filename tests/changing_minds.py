@@ -9,13 +9,11 @@ import fertility
 from fertility.engines.tallies import BOYS, GIRLS, MISSING_GIRLS
 from fertility.populations.setting import setting_of
 from fertility.projection.couples import couples_of
-from tests.plain_simulator import Couple, Turn, World, live
+from tests.plain_simulator import Couple, Turn, World, compiled_live
 
 START, YEARS_TO_CHANGE, YEARS = 2020, 4, 25
 BIRTHS, MISSING = range(2)
 _MONTHS_TO_BIRTH, _MONTHS_FROM_ABORTION = 10, 6
-
-_live = numba.njit(live)
 
 
 class Case(NamedTuple):
@@ -78,7 +76,7 @@ def _rates(world, before, after, resumes, ages_at_marriage, random):
     for age in ages_at_marriage:
         aged_15_in = int(random.random() * cohort_months) - 360
         turns_in = 6 + int(random.random() * 12 * YEARS_TO_CHANGE) - _MONTHS_TO_BIRTH
-        life = _live(world, before, age, random, Turn(turns_in - aged_15_in, after, resumes))
+        life = compiled_live(world, before, age, random, Turn(turns_in - aged_15_in, after, resumes))
         due = [month + _MONTHS_FROM_ABORTION for month in life.abortion_months]
         for kind, months in enumerate((life.birth_months, due)):
             for month in months:

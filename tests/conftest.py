@@ -13,8 +13,14 @@ settings.register_profile("seeded", derandomize=True, deadline=None, database=No
 settings.load_profile("seeded")
 
 
+def pytest_sessionstart():
+    gc.disable()  # until all is collected
+
+
 def pytest_collection_finish():
     gc.freeze()  # what has been imported stays, so searching it for garbage only takes time
+    gc.set_threshold(20_000)
+    gc.enable()
 
 
 @pytest.fixture(scope="session", autouse=True)

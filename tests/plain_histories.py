@@ -1,20 +1,16 @@
 """Birth histories as a survey would find them, from the lives of the plain simulator."""
 
-from functools import cache
 from typing import NamedTuple
 
-import numba
 import numpy as np
 import pandas as pd
 
 from fertility.populations.setting import setting_of
 from fertility.study.files import load_study
 from fertility.study.rules import parse_rule
-from tests.plain_simulator import NO_LIMIT, Couple, World, live
+from tests.plain_simulator import NO_LIMIT, NO_TURN, Couple, World, compiled_live
 
 INTERVIEW = 1446  # June 2020
-
-_compiled_live = cache(lambda: numba.njit(live))
 
 
 class Survey(NamedTuple):
@@ -46,7 +42,7 @@ def survey_of(study, women, seed, oldest=49):
         random.integers(12 * (oldest - 14), size=women),
         strict=True,
     ):
-        life = _compiled_live()(world, couples[couple], age_at_marriage, random)
+        life = compiled_live(world, couples[couple], age_at_marriage, random, NO_TURN)
         lives += [(woman, *each) for each in _what_followed(life)]
         births += [(woman, 15 + months_since_15 // 12, *each) for each in _history(life, months_since_15, random)]
     table = pd.DataFrame(births, columns=["caseid", "v012", "bord", "b3", "b4", "b5", "b7"]).assign(v008=INTERVIEW)

@@ -5,6 +5,7 @@ It is plain Python that Numba can also compile, so that the tests can afford eno
 
 from typing import NamedTuple
 
+import numba
 import numpy as np
 from numba.extending import register_jitable
 
@@ -59,6 +60,9 @@ class Turn(NamedTuple):
     month: int
     couple: Couple
     resumes: bool  # whether a couple that has stopped starts again, if its new rule is unmet
+
+
+NO_TURN = Turn(NO_LIMIT, Couple(), resumes=False)  # where None would have `live` compiled a second time
 
 
 class Life(NamedTuple):
@@ -157,3 +161,6 @@ def live(world, couple, age_at_marriage, random, turn=None):
         exposed_from = ends + draw(AMENORRHOEA[outcome], random) + 1
 
     return Life(birth_months, boys, alive, abortions, stopped, families, abortion_months)
+
+
+compiled_live = numba.njit(live)

@@ -3,9 +3,11 @@ import json
 import os
 import signal
 
+import dask
 import distributed
 import pandas as pd
 import pytest
+from distributed.utils import get_mp_context
 
 import fertility
 from fertility.recent import forget_all
@@ -65,7 +67,16 @@ def test_a_slip_is_reported_before_any_simulation(sweep, empty_cache, simulated,
     assert (code, message in notes, simulated) == (2, True, [])
 
 
-def test_dask_gives_identical_results_even_when_a_worker_is_killed(empty_cache):
+@pytest.fixture
+def forked_workers():
+    """From one process that has done their imports."""
+    preloaded = ["distributed", "scipy.interpolate", running.__name__, "fertility.engines.simulation.driver"]
+    with dask.config.set({"distributed.worker.multiprocessing-method": "forkserver"}):
+        get_mp_context().set_forkserver_preload(preloaded)
+        yield
+
+
+def test_dask_gives_identical_results_even_when_a_worker_is_killed(empty_cache, forked_workers):
     runs = design.runs(fertility.load_study(STUDY | {"women": 4000}), [design.parse_axis("seed=1:12:12")], None, 1)
     settings = {
         "n_workers": 2,

@@ -10,7 +10,7 @@ from fertility.engines.simulation.plans import passes
 from fertility.populations.india_1981 import india_1981
 from fertility.study.rules import parse_rule
 from fertility.study.sections import Biology, Selection
-from tests.plain_simulator import NO_LIMIT, Couple, World, live
+from tests.plain_simulator import NO_LIMIT, NO_TURN, Couple, World, compiled_live
 from tests.studies import selecting
 
 WOMEN = 40_000
@@ -36,14 +36,12 @@ MEASURES = (
     ),
 )
 
-compiled_live = numba.njit(live)
-
 
 @numba.njit
-def plain_measures(world, couple, age_at_marriage, random):
+def plain_measures(world, couple, age_at_marriage, random, turn):
     measures = np.zeros((WOMEN, 27))
     for row in measures:
-        life = compiled_live(world, couple, age_at_marriage, random)
+        life = compiled_live(world, couple, age_at_marriage, random, turn)
         births, boys = len(life.boys), sum(life.boys)
         sons = 0
         for child in range(births):
@@ -124,7 +122,7 @@ def test_agrees_within_standard_errors(rule, couple, biology, selection, surviva
     )
     random = np.random.default_rng(5)
     for age in (15, 23, 41):
-        plain = plain_measures(world, couple, age, random)
+        plain = plain_measures(world, couple, age, random, NO_TURN)
         errors = np.sqrt(2 * (plain.var(axis=0) + 1 / WOMEN) / WOMEN)
         for name, ours, theirs, error in zip(
             MEASURES, fast_measures(fast[0, age - 15]), plain.mean(axis=0), errors, strict=True

@@ -3,20 +3,25 @@ import pandas as pd
 import pytest
 
 import fertility
+from fertility.recent import forget_all
 from fertility.results.computed import compute
 from fertility.results.estimates import T_95
 from fertility.results.readings import Reading
 from fertility.study.presets import DAS_RULES
 from tests.studies import AMPLE_TIME, rows, study, table, value, values
 
+EXACT = [("1S", 1.9524, 100), ("2S1D", 4.4426, 73.8), ("1S1D/3", 2.5003, 50.6)]
 
-@pytest.mark.parametrize(
-    ("rule", "births", "boy_last_percent"), [("1S", 1.9524, 100), ("2S1D", 4.4426, 73.8), ("1S1D/3", 2.5003, 50.6)]
-)
-def test_with_ample_time_families_are_the_exact_ones(rule, births, boy_last_percent):
-    results = table(rule, women=500_000, **AMPLE_TIME)
+
+@pytest.fixture(scope="module")
+def with_ample_time():
+    return table(*(rule for rule, *_ in EXACT), women=500_000, **AMPLE_TIME)
+
+
+@pytest.mark.parametrize(("rule", "births", "boy_last_percent"), EXACT)
+def test_with_ample_time_families_are_the_exact_ones(with_ample_time, rule, births, boy_last_percent):
     for indicator, exact, rounding in (("tmfr", births, 5e-5), ("last_child_boy_percent", boy_last_percent, 0.05)):
-        ours = rows(results, indicator).iloc[0]
+        ours = rows(with_ample_time, indicator, rule).iloc[0]
         standard_error = (ours["high"] - ours["value"]) / T_95
         assert standard_error < 0.003 * exact
         assert ours["value"] == pytest.approx(exact, abs=3 * standard_error + rounding)
@@ -42,6 +47,7 @@ def test_permanent_sterility_lowers_births_and_leaves_couples_childless():
 def test_one_thread_and_four_give_the_same_table(tmp_path, monkeypatch, simulated):
     tables = []
     for threads in ("1", "4"):
+        forget_all()
         monkeypatch.setenv("FERTILITY_THREADS", threads)
         monkeypatch.setenv("FERTILITY_CACHE_DIR", str(tmp_path / threads))
         tables.append(table("none", "2S1D", {"mix": {"2S": 100}, "selection": {"percent": 30}}, women=1234))

@@ -5,6 +5,7 @@ import io
 import json
 import re
 import zipfile
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -67,10 +68,20 @@ def zip_files(content):
         return {name: archive.read(name) for name in archive.namelist()}
 
 
+@lru_cache(maxsize=4)
 def workbook(content):
     return openpyxl.load_workbook(io.BytesIO(content))
 
 
+def cells_alone(content):
+    """Without the charts, which take openpyxl longer than the cells."""
+    book = openpyxl.load_workbook(io.BytesIO(content), read_only=True)
+    for sheet in book:
+        sheet.reset_dimensions()  # so that no cell is missed, whatever size the sheet declares
+    return book
+
+
+@lru_cache(maxsize=4)
 def pptx_charts(content):
     """By the slide's title."""
     return {
@@ -143,13 +154,16 @@ def embedded_study(content, suffix):
     return zip_files(content)["study.toml"].decode()
 
 
+@lru_cache(maxsize=8)
 def visible_text(content, suffix):
     """What a reader sees outside the charts, with single spaces."""
     if suffix == "pptx":
         slides = Presentation(io.BytesIO(content)).slides
         pieces = [text for slide in slides for text in slide.element.xpath(".//a:t/text()")]
     elif suffix == "xlsx":
-        pieces = [cell for sheet in workbook(content) for row in sheet.values for cell in row if isinstance(cell, str)]
+        pieces = [
+            cell for sheet in cells_alone(content) for row in sheet.values for cell in row if isinstance(cell, str)
+        ]
     elif suffix == "html":
         pieces = etree.HTML(content).xpath("//main//text()")
     else:

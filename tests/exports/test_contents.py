@@ -25,13 +25,16 @@ STUDIES = {"two": TWO, "twelve": TWELVE | {"end_year": 1981}}
 WITH_CHARTS = ("pptx", "xlsx", "html")
 
 
-@cache
 def exported(suffix, study="two"):
+    return _exported(suffix, study)  # a cache would tell a default from the same value given
+
+
+@cache
+def _exported(suffix, study):
     return export(scene_of(STUDIES[study]), suffix)
 
 
-@cache
-def native_charts(suffix, study="two"):
+def native_charts(suffix, study):
     return {"pptx": readers.pptx_charts, "xlsx": readers.xlsx_charts}[suffix](exported(suffix, study))
 
 

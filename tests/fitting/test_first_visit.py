@@ -15,14 +15,15 @@ from tests.studies import ROOT
 
 REBUILD = "Out of date. Run: python -m scripts.build_first_visit"
 FIRST_VISIT = """
-import sys
+import os, sys
 from app import server
 from benchmarks.tab import Tab
 def request(path, body):
     return server.test_client().open(f"/{path}", method="POST" if body else "GET", json=body).get_json()
 for page in ("fertility", "sex-ratios"):
     assert Tab(request, page).do(command="restore", argument=None)
-print("numba" in sys.modules)
+print("numba" in sys.modules, flush=True)
+os._exit(0)  # without waiting for the simulator to be loaded in the background
 """
 
 
