@@ -1,4 +1,5 @@
 import os
+from functools import partial
 
 import pytest
 from playwright.sync_api import expect
@@ -9,17 +10,26 @@ from tests.hosting.servers import free_port
 from tests.studies import OPENING, values
 
 
-def test_everything_works_under_a_base_path(profile):
-    with (
-        running_server(env=os.environ | {"FERTILITY_BASE_PATH": "/tools/fertility"}) as (address, _),
-        profile.new_page() as page,
-    ):
-        lab, asked = Dashboard(page, address), []
-        lab.page.on("request", lambda request: asked.append(request.url))
-        assert address.endswith("/tools/fertility/")
-        assert b"[[scenario]]" in lab.open("compare/").go_to("Fertility").download("Save")
+def test_all_works_under_a_base_path_and_an_edit_made_while_the_server_is_down_is_taken_when_it_is_back(profile):
+    """In one test, since each server and each new address takes seconds to load."""
+    serving = partial(
+        running_server, "--port", str(free_port()), env=os.environ | {"FERTILITY_BASE_PATH": "/tools/lab"}
+    )
+    with profile.new_page() as page:
+        with serving() as (address, _):
+            lab, asked = Dashboard(page, address).remember(fertility.load_study(OPENING)), []
+            lab.page.on("request", lambda request: asked.append(request.url))
+            assert address.endswith("/tools/lab/")
+            assert b"[[scenario]]" in lab.open("compare/").go_to("Fertility").download("Save")
+            assert lab.faults == []
+        lab.field("scenario.name").fill("Typed in the dark")
+        lab.field("scenario.name").press("Enter")
+        lab.page.get_by_role("link", name="Sex ratios").click()
+        expect(lab.page.locator(".offline")).to_be_visible()
+        with serving():
+            expect(lab.page.locator(".headline")).to_contain_text("“Typed in the dark” nobody selects")
+            expect(lab.page.locator(".offline")).to_be_hidden()
         assert [url for url in asked if not url.startswith((address, "data:", "blob:"))] == []
-        assert lab.faults == []
 
 
 @pytest.mark.parametrize("path", ["_dash-update-component*", "drawing"])
@@ -69,20 +79,6 @@ def test_a_tab_that_has_to_queue_is_told_until_its_answer_comes(lab):
     assert asking.value.url.endswith(f"tab={held[0].request.headers['x-tab']}")
     held[0].fallback()
     expect(note).to_be_hidden()
-
-
-def test_an_edit_made_while_the_server_is_down_is_taken_when_it_is_back(profile):
-    port = str(free_port())
-    with profile.new_page() as page:
-        with running_server("--port", port) as (address, _):
-            lab = Dashboard(page, address).remember(fertility.load_study(OPENING)).open()
-        lab.field("scenario.name").fill("Typed in the dark")
-        lab.field("scenario.name").press("Enter")
-        lab.page.get_by_role("link", name="Sex ratios").click()
-        expect(lab.page.locator(".offline")).to_be_visible()
-        with running_server("--port", port):
-            expect(lab.page.locator(".headline")).to_contain_text("“Typed in the dark” nobody selects")
-            expect(lab.page.locator(".offline")).to_be_hidden()
 
 
 def test_the_tornado_shows_progress_cancels_and_exports(new_tab):
