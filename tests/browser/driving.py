@@ -24,7 +24,9 @@ _START_OVER = """([dialogs, pathname]) => {
     for (const dialog of dialogs) if (propsOf(dialog).opened) setProps(dialog, { opened: false });
     for (const fold of document.querySelectorAll("details")) fold.open = false;
     for (const each of document.querySelectorAll("html, .main, .panel")) each.scrollTo(0, 0);
-    document.activeElement.blur();
+    document.body.tabIndex = -1; // so that Tab starts from the top
+    document.body.focus();
+    document.body.removeAttribute("tabindex");
     setProps("workspace", { data: null });
     if (location.pathname !== pathname) setProps("location", { pathname, hash: "" });
     start();

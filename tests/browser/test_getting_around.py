@@ -65,7 +65,7 @@ def test_a_year_chosen_again_stays_in_its_box_and_typing_replaces_it(lab):
 
 
 def test_two_keys_reach_the_first_chart(lab):
-    lab.open().page.keyboard.press("Tab")
+    lab.page.keyboard.press("Tab")
     lab.page.keyboard.press("Enter")
     assert lab.page.evaluate("document.activeElement.dataset.chart") == "cbr"
 
