@@ -2,10 +2,12 @@
 (() => {
   const lab = (window.fertilityLab ??= {});
   const HEAD_START_MS = 300; // the longest that the panel waits for the charts
+  const TURN_MS = 1000; // the longest that a slider's move waits for the answer before it, which it would overtake
   const SLIDER = /(^|\.)slider(\.|$)/;
 
   let queue = [];
   let count = 0;
+  let sentAt = 0;
   let started = false;
   let awaitingPage = false;
   let shownForm = null;
@@ -16,7 +18,11 @@
   lab.propsOf = (id) => window.dash_component_api.getLayout(id)?.props;
   lab.setProps = (id, props) => window.dash_clientside.set_props(id, props);
 
-  const send = () => lab.setProps("actions", { data: [...queue] });
+  function send() {
+    sentAt = performance.now();
+    lab.setProps("actions", { data: [...queue] });
+  }
+
   const watchServer = () => lab.watchServer(() => queue.length > 0 || awaitingPage, resume);
 
   async function resume() {
@@ -33,8 +39,9 @@
   function enqueue(action) {
     queue = [...queue, { ...action, number: ++count }];
     if (queue.length === 1 && SLIDER.test(action.field)) {
+      sentAt = performance.now();
       Promise.race([lab.drawAhead(queue[0]), new Promise((done) => setTimeout(done, HEAD_START_MS))]).then(send);
-    } else send();
+    } else if (!SLIDER.test(action.field) || performance.now() - sentAt > TURN_MS) send();
     markPending();
     watchServer();
   }
@@ -56,11 +63,14 @@
     }
   }
 
-  function receive(form) {
+  function receive({ parts, fields }) {
     const workspace = lab.propsOf("workspace").data;
     queue = queue.filter((action) => action.number > workspace.applied);
     document.dispatchEvent(new CustomEvent("workspace", { detail: { workspace, pending: queue.length > 0 } }));
-    showInFields(form); // second, so that the server draws meanwhile
+    if (queue.length) send();
+    // Last, so that the server draws meanwhile.
+    for (const [part, children] of Object.entries(parts)) if (lab.propsOf({ part })) lab.setProps({ part }, { children });
+    showInFields(fields);
     markPending();
     setTimeout(restoreFocus, 50);
   }
@@ -71,7 +81,7 @@
     const [formIsNew, pageIsNew] = [form !== shownForm, page !== shownPage];
     [shownForm, shownPage] = [form, page];
     if (form && formIsNew) receive(form);
-    else if (form && pageIsNew) showInFields(form); // a page's own fields start empty
+    else if (form && pageIsNew) showInFields(form.fields); // a page's own fields start empty
     if (pageIsNew) {
       awaitingPage = false;
       lab.drawPage();

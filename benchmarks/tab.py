@@ -4,8 +4,6 @@ from collections.abc import Callable
 from typing import Any
 
 from layouts.core import ids
-from layouts.core.places import pages
-from layouts.shell import shell
 
 Json = dict[str, Any]
 Request = Callable[[str, Json | None], Any]  # a path and a body to post, or None to get
@@ -14,7 +12,6 @@ Request = Callable[[str, Json | None], Any]  # a path and a body to post, or Non
 class Tab:
     def __init__(self, request: Request, page: str = "fertility") -> None:
         self._request, self._page, self._count = request, page, 0
-        self._parts = [each for each in ids.within([shell(), *pages()[page].layout()]) if "part" in each]
         callbacks = request("_dash-dependencies", None)
         self._editing = next(each["output"] for each in callbacks if each["inputs"][0]["id"] == ids.ACTIONS)
         self.workspace: Json = {}
@@ -25,7 +22,7 @@ class Tab:
         stores = [{"id": name, "property": "data"} for name in (ids.WORKSPACE, ids.FORM)]
         body = {
             "output": self._editing,
-            "outputs": [*stores, [{"id": each, "property": "children"} for each in self._parts]],
+            "outputs": stores,
             "changedPropIds": [f"{ids.ACTIONS}.data"],
             "inputs": [{"id": ids.ACTIONS, "property": "data", "value": [action | {"number": self._count}]}],
             "state": [stores[0] | {"value": self.workspace}],

@@ -6,12 +6,12 @@ The browser sends every action that it has not yet seen applied, so none is lost
 import logging
 from typing import Any
 
-from dash import ALL, ClientsideFunction, Dash, Input, Output, State, ctx, no_update
+from dash import ALL, ClientsideFunction, Dash, Input, Output, State, no_update
 
 from callbacks.core.catalogue import catalogue
 from callbacks.core.feature import Command, Fields, Json
 from callbacks.core.form import form
-from callbacks.core.parts import part_if_changed
+from callbacks.core.parts import changed_parts
 from callbacks.core.workspace import Workspace, fresh_workspace
 from fertility.errors import InputError
 from layouts.core import ids
@@ -29,10 +29,10 @@ def register(app: Dash) -> None:
         Input(ids.NAVIGATION, "children"),
         Input({ids.Field.kind: ALL}, "value"),
     )
+    # No output may be a wildcard, or Dash would show an overtaken answer after the newer one.
     app.callback(
         Output(ids.WORKSPACE, "data"),
         Output(ids.FORM, "data"),
-        Output({ids.Part.kind: ALL}, "children"),
         Input(ids.ACTIONS, "data"),
         State(ids.WORKSPACE, "data"),
         prevent_initial_call=True,
@@ -41,7 +41,7 @@ def register(app: Dash) -> None:
 
 def _edit(actions: list[Json] | None, stored: Json | None) -> tuple[Any, ...]:
     if not actions:
-        return no_update, no_update, [no_update] * len(ctx.outputs_list[-1])
+        return no_update, no_update
     workspace = Workspace.model_validate(stored) if stored else fresh_workspace()
     for action in actions[:_MOST_ACTIONS]:
         if action["number"] > workspace.applied:
@@ -50,8 +50,8 @@ def _edit(actions: list[Json] | None, stored: Json | None) -> tuple[Any, ...]:
             except Exception:  # or the browser would send the same action for ever
                 log.exception("An action failed.")
                 workspace.warn(ids.PAGE_AREA, "That could not be done. The fault is in the server's log.")
-    parts = [part_if_changed(workspace, output["id"]["part"]) for output in ctx.outputs_list[-1]]
-    return workspace.model_dump(mode="json", exclude_none=True), form(workspace), parts
+    shown = {"parts": changed_parts(workspace), "fields": form(workspace)}
+    return workspace.model_dump(mode="json", exclude_none=True), shown
 
 
 def apply(workspace: Workspace, action: Json) -> None:

@@ -3,21 +3,26 @@
 import hashlib
 from typing import Any
 
-from dash import no_update
-
 from callbacks.core.catalogue import catalogue
+from callbacks.core.feature import Drawn
 from callbacks.core.workspace import Workspace
+from layouts.core import ids
 from layouts.core.markup import gathered
 
 
-def part_if_changed(workspace: Workspace, name: str) -> Any:
+def changed_parts(workspace: Workspace) -> dict[str, Any]:
     """Redrawing a part takes time, and the keyboard's focus, so it is built only when its arguments have changed."""
-    kind, _, area = name.partition(".")
-    messages = {"problem": workspace.problems, "notice": workspace.notices}
-    content = messages[kind].get(area, "") if kind in messages else catalogue().parts[name](workspace)
+    contents: dict[str, Drawn] = {
+        **{name: draw(workspace) for name, draw in catalogue().parts.items()},
+        **{ids.Area(area).problem.key: text for area, text in workspace.problems.items()},
+        **{ids.Area(area).notice.key: text for area, text in workspace.notices.items()},
+    }
+    before, workspace.drawn = workspace.drawn, {name: _digest(each) for name, each in contents.items()}
+    changed = {name: each for name, each in contents.items() if before.get(name) != workspace.drawn[name]}
+    emptied = dict.fromkeys(before.keys() - contents.keys(), "")
+    return emptied | {name: each if isinstance(each, str) else gathered(each()) for name, each in changed.items()}
+
+
+def _digest(content: Drawn) -> str:
     drawn_from = content if isinstance(content, str) else (content.args, content.keywords)
-    digest = hashlib.sha256(repr(drawn_from).encode()).hexdigest()[:12]
-    if workspace.drawn.get(name) == digest:
-        return no_update
-    workspace.drawn[name] = digest
-    return content if isinstance(content, str) else gathered(content())
+    return hashlib.sha256(repr(drawn_from).encode()).hexdigest()[:12]

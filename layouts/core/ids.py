@@ -17,7 +17,7 @@ from layouts.core.markup import described
 LOCATION = "location"
 ACTIONS = "actions"  # what the user did, waiting for the server
 WORKSPACE = "workspace"  # the study and the state of the panel
-FORM = "form"  # the props that each field should have
+FORM = "form"  # the parts that have changed, and the props that each field should have
 PAGE = "page"
 NAVIGATION = "navigation"
 

@@ -27,7 +27,8 @@ _START_OVER = """([dialogs, pathname]) => {
     document.body.tabIndex = -1; // so that Tab starts from the top
     document.body.focus();
     document.body.removeAttribute("tabindex");
-    setProps("workspace", { data: null });
+    const { study, drawn } = propsOf("workspace").data;
+    setProps("workspace", { data: { study, drawn } });
     if (location.pathname !== pathname) setProps("location", { pathname, hash: "" });
     start();
 }"""

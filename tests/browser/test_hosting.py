@@ -48,10 +48,10 @@ def test_a_stale_answer_never_overwrites_a_newer_one(lab, path):
     lab.wait_until(lambda: held)
     lab.field("share.2S2D").fill("50")
     lab.field("share.2S2D").press("Enter")
-    expect(lab.field("share.2S")).not_to_have_value("90.0")
-    lab.page.wait_for_timeout(500)
+    expect(lab.field("share.2S2D")).to_have_value("50.0")  # the second has been answered
+    lab.settle()
     held[0].fallback()
-    lab.page.wait_for_timeout(500)
+    lab.page.wait_for_timeout(400)
     mix = lab.settle().study()["scenario"][1]["mix"]
     assert (mix["2S2D"], mix["2S"] > 40) == (50, True)
     assert lab.lines("cbr")["1980 survey"] == pytest.approx(
