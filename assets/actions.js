@@ -136,19 +136,9 @@
   // Esc closes a dialog, and would take with it what was being typed there.
   addEventListener("keydown", ({ key, target }) => key === "Escape" && target.matches('[role="dialog"] :is(input:not([aria-haspopup]), textarea)') && target.blur(), true);
 
-  // Dash would report a slider's move too, but later.
-  addEventListener("keydown", ({ target }) => target.role === "slider" && collectEdits());
-  for (const release of ["mouseup", "touchend"]) addEventListener(release, () => started && setTimeout(collectEdits));
-
-  window.dash_clientside ??= {};
-  window.dash_clientside.fertility = {
-    watch() {
-      // Outside the callback, where changes to other components take effect at once.
-      setTimeout(() => {
-        if (!started) lab.start();
-        started = true;
-        collectEdits();
-      });
-    },
+  lab.look = () => {
+    if (!started) lab.start();
+    started = true;
+    collectEdits();
   };
 })();

@@ -32,6 +32,8 @@ interface Lab {
   open(name: string, argument?: unknown): Promise<void>;
   /** The workspace, once the server has applied everything done so far. */
   settled(): Promise<Workspace>;
+  /** Takes up whatever the user has edited, and whatever the server has answered. */
+  look(): void;
   /** Posts JSON to a route. It rejects with the server's reason. */
   post(path: string, body: unknown, signal?: AbortSignal): Promise<Response>;
   /** Names this tab to the server, in the header X-Tab. Every POST by `fetch` has it. */
@@ -67,7 +69,11 @@ interface Window {
   fertilityLab: Lab;
   /** Where Dash finds our own components. */
   fertility_components: Record<string, (props: any) => unknown>;
-  React: { createElement(tag: string, attributes: object, ...content: unknown[]): unknown };
+  React: {
+    createElement(tag: string, attributes: object, ...content: unknown[]): unknown;
+    useEffect(effect: () => () => void, dependencies: unknown[]): void;
+  };
+  dash_component_api: { useDashContext(): { useStore(): { subscribe(listener: () => void): () => void } } };
 }
 
 interface DocumentEventMap {

@@ -26,5 +26,5 @@
     return createElement("details", { className: "fold", onToggle }, summary, wasOpened && body);
   }
 
-  window.fertility_components = { Markup, Fold };
+  window.fertility_components = { ...window.fertility_components, Markup, Fold };
 })();

@@ -6,7 +6,7 @@ from dash import dcc, html
 from fertility.charts.figures.frame import FONT
 from layouts.core import ids
 from layouts.core.controls import Component, attributes
-from layouts.core.markup import gathered
+from layouts.core.markup import gathered, own_component
 from layouts.core.places import overlays, panel_sections
 from layouts.header import header
 from layouts.presenting import stage
@@ -60,7 +60,7 @@ def shell() -> Component:
     panel = html.Aside(panel_sections(), className="panel", **attributes(aria_label="Scenario panel"))
     body = html.Div([header(_skip_links()), html.Div(className="busy"), panel, main, stage()], className="shell")
     return dmc.MantineProvider(
-        gathered([dcc.Location(id=ids.LOCATION, refresh=False), *stores, body, *overlays()]),
+        gathered([dcc.Location(id=ids.LOCATION, refresh=False), *stores, own_component("Watch"), body, *overlays()]),
         theme=_THEME,
         forceColorScheme="light",
     )

@@ -6,7 +6,7 @@ The browser sends every action that it has not yet seen applied, so none is lost
 import logging
 from typing import Any
 
-from dash import ALL, ClientsideFunction, Dash, Input, Output, State, no_update
+from dash import Dash, Input, Output, State, no_update
 
 from callbacks.core.catalogue import catalogue
 from callbacks.core.feature import Command, Fields, Json
@@ -23,12 +23,6 @@ _MOST_ACTIONS = 500  # in one request
 
 
 def register(app: Dash) -> None:
-    app.clientside_callback(
-        ClientsideFunction("fertility", "watch"),
-        Input(ids.FORM, "data"),
-        Input(ids.NAVIGATION, "children"),
-        Input({ids.Field.kind: ALL}, "value"),
-    )
     # No output may be a wildcard, or Dash would show an overtaken answer after the newer one.
     app.callback(
         Output(ids.WORKSPACE, "data"),

@@ -13,7 +13,7 @@ _HTML = "dash_html_components"
 
 
 def own_component(name: str, **props: Any) -> Described:
-    """One of those in assets/markup.js."""
+    """One that a script in assets/ defines."""
     return {"namespace": "fertility_components", "type": name, "props": props}
 
 
