@@ -9,7 +9,6 @@ import numpy as np
 from fertility.charts.description import Reference, Series, SeriesChart
 from fertility.charts.palette import OBSERVED_LOOKS
 from fertility.charts.scene import Captions, Scene
-from fertility.clock import this_year
 from fertility.dimensions import Floats
 from fertility.results.estimates import Estimate
 from fertility.results.indicators import PERSONS
@@ -30,7 +29,7 @@ class YearAxis(Captions):
 
 def over_the_years(scene: Scene, *details: str) -> YearAxis:
     """The axis and the captions of a chart by year."""
-    years, today = scene.computed.years, this_year()
+    years, today = scene.computed.years, scene.today
     return {
         "category_label": "Year",
         "categories": years,

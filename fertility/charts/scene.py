@@ -9,6 +9,7 @@ from pydantic import BaseModel, ConfigDict
 
 from fertility.analyses.decomposition import PAPER_STANDARD
 from fertility.charts.palette import Look, look_of
+from fertility.clock import this_year
 from fertility.places.runs import Run, runs_of
 from fertility.places.topics import TopicName
 from fertility.populations.setting import Setting
@@ -99,6 +100,10 @@ class Scene:
     @cached_property
     def year(self) -> int:
         return self.view.year_in(self.computed.setting)
+
+    @cached_property
+    def today(self) -> int:
+        return this_year()
 
     @cached_property
     def looks(self) -> list[Look]:

@@ -44,12 +44,21 @@ class Couples:
 
     def brides(self, years: Sequence[float] | Floats) -> Floats:
         """The marriage schedule of each year."""
+        if not any(each.marriage_age for each in self.changes):
+            return self.marriage.brides_by_age[None].repeat(len(years), axis=0)
         return self.marriage.later_by(marriage_delay_years(self.changes, np.asarray(years, dtype=float)))
 
     def birth_matrix(self, year: int | None = None) -> Floats:
         """Of one year's newlyweds, or else with all changes made."""
+        if self._steady_matrix is not None:
+            return self._steady_matrix
         weights = self.weights[-1 if year is None else self.years.index(year), 0]
         return self.sample.as_events(weighed(zip(weights, map(birth_matrix, self.parts.values()), strict=True)))
+
+    @cached_property
+    def _steady_matrix(self) -> Floats | None:
+        """None where the mix changes."""
+        return self.sample.as_events(birth_matrix(*self.parts.values())) if (self.weights == 1).all() else None
 
     @property
     def lifetime(self) -> Floats:
@@ -72,14 +81,11 @@ class Couples:
 
     def event_rates(self, married: Floats) -> Floats:
         """By year, replicate, kind of event and age, given the share married by year, age and age at marriage."""
-        rates = self._steady_rates(married) if (self.weights == 1).all() else self._changing_rates(married)
-        return np.ascontiguousarray(rates)
-
-    def _steady_rates(self, married: Floats) -> Floats:
-        (mix,) = self.parts.values()
-        matrices = self.sample.as_events(birth_matrix(mix)).transpose(3, 1, 0, 2)  # by age and age at marriage first
-        rates = married.swapaxes(0, 1) @ matrices.reshape(FERTILE_YEARS, FERTILE_YEARS, -1)
-        return rates.reshape(FERTILE_YEARS, len(married), -1, EVENT_KINDS).transpose(1, 2, 3, 0)
+        if self._steady_matrix is None:
+            return np.ascontiguousarray(self._changing_rates(married))
+        by_age = self._steady_matrix.transpose(3, 1, 0, 2).reshape(FERTILE_YEARS, FERTILE_YEARS, -1)
+        rates = (married.swapaxes(0, 1) @ by_age).reshape(FERTILE_YEARS, len(married), -1, EVENT_KINDS)
+        return np.ascontiguousarray(rates.transpose(1, 2, 3, 0))
 
     def _changing_rates(self, married: Floats) -> Floats:
         parts, used = list(self.parts.values()), np.flatnonzero(self.weights[:-1].any(axis=(0, 1)))

@@ -23,6 +23,8 @@ QUESTIONS = {
 
 def asked_in(study: Study, question: Question, years: range) -> int | None:
     """The place of the scenario that puts this question, if there is one."""
+    if not any(each.based_on for each in study.scenario):
+        return None
     asking = (study.scenario[0].name, (Change(**usual_timing(years), **question.levers),))
     return next((at for at, each in enumerate(study.scenario) if (each.based_on, each.change) == asking), None)
 
