@@ -3,7 +3,6 @@
 import threading
 from collections.abc import Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
-from itertools import pairwise
 
 import numpy as np
 
@@ -14,7 +13,7 @@ from fertility.engines.behaviour import Behaviour
 from fertility.engines.compiling import record
 from fertility.engines.simulation.chances import Chances, chances_of
 from fertility.engines.simulation.counts import Counts, as_tallies, batch_edges, narrowed, read_for
-from fertility.engines.simulation.kernel import Batch, new_life, simulate_batch
+from fertility.engines.simulation.kernel import Cohort, new_life, simulate_cohort
 from fertility.engines.simulation.ledger import new_ledger
 from fertility.engines.simulation.plans import passes, plans_of
 from fertility.study.rules import NEVER_STOP
@@ -44,7 +43,7 @@ def warm_up() -> None:
 
 
 def _count_pass(tables: np.record, behaviours: Sequence[Behaviour], women: int, seed: int) -> Counts:
-    plans, own = plans_of(behaviours), threading.local()
+    plans, edges, own = plans_of(behaviours), np.array(batch_edges(women), np.int64), threading.local()
     # The largest sample allowed has under 10⁹ siblings in a batch, and that is the largest count.
     counts = np.empty((len(behaviours), tallies.BATCHES, FERTILE_YEARS, tallies.SLOTS), dtype=np.int32)
 
@@ -52,11 +51,7 @@ def _count_pass(tables: np.record, behaviours: Sequence[Behaviour], women: int, 
         own.ledger, own.life = new_ledger(), new_life()
 
     def simulate_marriage_year(year: int) -> None:
-        by_behaviour = own.ledger.by_behaviour[: len(behaviours)]
-        for index, span in enumerate(pairwise(batch_edges(women))):
-            simulate_batch(tables, plans, Batch(seed, year, *span), own.ledger, own.life)
-            counts[:, index, year] = by_behaviour
-            by_behaviour[:] = 0
+        simulate_cohort(tables, plans, Cohort(seed, year), edges, own.ledger, own.life, counts)
 
     with ThreadPoolExecutor(settings.threads(), initializer=make_room) as pool:
         list(pool.map(simulate_marriage_year, range(FERTILE_YEARS)))

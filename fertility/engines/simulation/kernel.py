@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fertility.dimensions import FERTILE_MONTHS, FERTILE_YEARS, MALE
+from fertility.dimensions import FERTILE_MONTHS, FERTILE_YEARS, MALE, Integers
 from fertility.engines import tallies
 from fertility.engines.compiling import inlined, kernel, natural, record
 from fertility.engines.draws import stream_of, uniform
@@ -24,6 +24,7 @@ from fertility.engines.simulation.chances import (
     LIVE_BIRTH,
     LOSS,
 )
+from fertility.engines.simulation.counts import Counts
 from fertility.engines.simulation.ledger import BEHAVIOURS_PER_PASS, row_for, share_out
 from fertility.engines.simulation.plans import MOST_BIRTHS
 
@@ -37,11 +38,9 @@ _FAR_FUTURE = 10 * FERTILE_MONTHS
 _make_up = inlined(tallies.make_up)
 
 
-class Batch(NamedTuple):
+class Cohort(NamedTuple):
     seed: int
     marriage_year: int  # years after age 15
-    first_woman: int
-    last_woman: int  # not included
 
 
 class Branch(NamedTuple):
@@ -245,18 +244,31 @@ def _follow(
 
 
 @kernel
-def simulate_batch(chances: np.record, plans: np.record, batch: Batch, ledger: np.record, life: np.record) -> None:
-    """Adds what these women do under each behaviour to `ledger.by_behaviour`."""
-    married = life.history[0, MONTH] = 12 * batch.marriage_year
+def simulate_cohort(
+    chances: np.record,
+    plans: np.record,
+    cohort: Cohort,
+    edges: Integers,
+    ledger: np.record,
+    life: np.record,
+    counts: Counts,
+) -> None:
+    """Fills in one age at marriage of the counts by behaviour. `edges` part its women into batches."""
+    married = life.history[0, MONTH] = 12 * cohort.marriage_year
     childless = plans.stop[0, 0]
-    for woman in range(batch.first_woman, batch.last_woman):
-        if childless:
-            _count_family(ledger, childless, life, 0, True)
-        stream = stream_of(batch.seed, batch.marriage_year, woman)
-        branch = Branch(plans.everyone ^ childless, married, 1 - DECISIONS, 0, 0)
-        while True:
-            _follow(chances, plans, ledger, life, stream, branch)
-            if not life.waiting:
-                break
-            branch = _take_up(life)
-    share_out(ledger)
+    for batch in range(tallies.BATCHES):
+        for woman in range(edges[batch], edges[batch + 1]):
+            if childless:
+                _count_family(ledger, childless, life, 0, True)
+            stream = stream_of(cohort.seed, cohort.marriage_year, woman)
+            branch = Branch(plans.everyone ^ childless, married, 1 - DECISIONS, 0, 0)
+            while True:
+                _follow(chances, plans, ledger, life, stream, branch)
+                if not life.waiting:
+                    break
+                branch = _take_up(life)
+        share_out(ledger)
+        for behaviour in range(len(counts)):
+            for slot in range(tallies.SLOTS):
+                counts[behaviour, batch, cohort.marriage_year, slot] = ledger.by_behaviour[behaviour, slot]
+                ledger.by_behaviour[behaviour, slot] = 0
