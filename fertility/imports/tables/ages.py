@@ -66,6 +66,7 @@ def age_and_rest(text: str) -> tuple[str, str]:
     return found[0][0], " ".join(rest.split()).strip(",:.- ")
 
 
+@lru_cache(maxsize=4096)
 def ages_behind_date(label: str) -> Ages | None:
     """Excel turns 1-4, 5-9 and 10-14 into dates, with the day and month in either order."""
     text = re.sub(r"[ t]\d\d?:\d\d.*", "", label[:80].casefold())
