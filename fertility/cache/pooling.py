@@ -59,13 +59,11 @@ class Sample:
     def as_tallies(self, counts: Counts) -> Floats:
         return counting.as_tallies(counts, self.women, self.chances.boy_chance)
 
+    def as_whole(self, counts: Counts) -> Floats:
+        return counting.as_whole(counts, self.women, self.chances.boy_chance)
+
     def as_events(self, counts: Counts) -> Floats:
         return counting.as_events(counts, self.women, self.chances.boy_chance)
-
-    def compute(self, behaviours: list[Behaviour]) -> list[Floats]:
-        """Tallies, without the cache."""
-        counts = dict(self.count([each.simplest() for each in behaviours]))
-        return [self.as_tallies(self.read_for(each.rule, counts[each.simplest()])) for each in behaviours]
 
 
 @dataclass(frozen=True)
@@ -79,7 +77,7 @@ class Formula:
         return hashlib.sha256(repr((analytic.MODEL_VERSION, SHAPE, self.inputs)).encode()).hexdigest()
 
     def count(self, behaviours: list[Behaviour]) -> Iterator[tuple[Behaviour, Counts]]:
-        return ((each, self.compute([each])[0][:1].copy()) for each in behaviours)
+        return ((each, analytic.solve(self.inputs, [each])[0][:1].copy()) for each in behaviours)
 
     def rough_seconds(self, behaviour_count: int) -> float:
         return 0.005 * behaviour_count
@@ -92,8 +90,9 @@ class Formula:
 
     as_events = as_tallies
 
-    def compute(self, behaviours: list[Behaviour]) -> list[Floats]:
-        return analytic.solve(self.inputs, behaviours)
+    def as_whole(self, counts: Counts) -> Floats:
+        whole: Floats = counts[0]
+        return whole
 
 
 def sample_for(setting: Setting, biology: Biology, women: int | None = None) -> Sample | Formula:
@@ -106,10 +105,6 @@ def sample_for(setting: Setting, biology: Biology, women: int | None = None) -> 
 @lru_cache(maxsize=32)
 def _chances_in(population: Population, biology: Biology) -> Chances:
     return chances_of(biology, population.child_survival)
-
-
-def behaviour_tallies(sample: Sample | Formula, behaviours: Iterable[Behaviour]) -> dict[Behaviour, Floats]:
-    return {behaviour: sample.as_tallies(counts) for behaviour, counts in behaviour_counts(sample, behaviours).items()}
 
 
 def mix_counts(sample: Sample | Formula, mixes: list[dict[Behaviour, float]]) -> list[Counts]:
@@ -127,11 +122,11 @@ def mix_counts(sample: Sample | Formula, mixes: list[dict[Behaviour, float]]) ->
 
 def weighed(parts: Iterable[tuple[float, Counts]]) -> Counts:
     """The sum of counts, each times its share. Some share must be above 0."""
-    (share, counts), *others = ((share, counts) for share, counts in parts if share > 0)
-    total: Counts = np.multiply(counts, share, dtype=float)
-    product = np.empty_like(total)
-    for share, counts in others:
-        total += np.multiply(counts, share, out=product, dtype=float)
+    shares, counts = zip(*((share, counts) for share, counts in parts if share > 0), strict=True)
+    total, side_by_side = np.empty(counts[0].shape), np.empty((len(counts), *counts[0].shape[1:]))
+    for batch, its_total in enumerate(total):  # one at a time, which fits in the processor's cache
+        np.concatenate([each[batch, None] for each in counts], out=side_by_side)
+        np.dot(shares, side_by_side.reshape(len(counts), -1), out=its_total.reshape(-1))
     return total
 
 

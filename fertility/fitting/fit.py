@@ -1,16 +1,16 @@
 """Fits a study's baseline, and writes the values into the study."""
 
 import hashlib
-from collections.abc import Callable
 from typing import Any
 
 import numpy as np
 import scipy
 
-from fertility.cache.pooling import Formula, Sample, behaviour_tallies, sample_for
+from fertility.cache.pooling import Formula, Sample, behaviour_counts, sample_for
 from fertility.cache.store import current_store
 from fertility.dimensions import FERTILE_YEARS, Floats
-from fertility.engines.behaviour import Behaviour, behaviour_shares
+from fertility.engines.behaviour import Behaviour, behaviour_shares, simplest
+from fertility.engines.simulation.counts import Counts
 from fertility.engines.tallies import birth_matrix
 from fertility.errors import InputError
 from fertility.fitting.alignment import aligned
@@ -108,7 +108,8 @@ def _first_year_fitted(study: Study, sex_ratio: float | None = None, pace: float
     else:
         rough = [_search_matrices(sample_at(at, _SEARCH_WOMEN), groups) for at in _LOG_FACTORS]
         found = problem.solve(scipy.interpolate.CubicSpline(_LOG_FACTORS, rough), defaults, fixed)
-    exact = _matrices(groups, lambda behaviours: behaviour_tallies(sample_at(found.log_factor), behaviours))
+    sample = sample_at(found.log_factor)
+    exact = _matrices(sample, groups, behaviour_counts(sample, _simplest_among(groups)))
     found = problem.solve(lambda _: exact, found, fixed | {"log_factor"})
     if sex_ratio and (reached := problem.sex_ratio_of(exact, found)) < sex_ratio - SHORT_OF_A_RATIO:
         raise out_of_reach(
@@ -153,16 +154,18 @@ def _search_matrices(sample: Sample | Formula, groups: Groups) -> Floats:
     store, key = current_store(), f"search:{sample.key}:{hashlib.sha256(repr(shares).encode()).hexdigest()}"
     if (stored := store.get(key, (FERTILE_YEARS, 2, FERTILE_YEARS))) is not None:
         return np.asarray(stored, dtype=float)
-    matrices = _matrices(groups, lambda behaviours: dict(zip(behaviours, sample.compute(behaviours), strict=True)))
+    matrices = _matrices(sample, groups, dict(sample.count(_simplest_among(groups))))
     store.put_by(key, matrices)
     return matrices
 
 
-def _matrices(groups: Groups, tallies_of: Callable[[list[Behaviour]], dict[Behaviour, Floats]]) -> Floats:
-    parts = tallies_of(list(dict.fromkeys(each for group in groups for each, share in group.items() if share)))
-    return np.array(
-        [sum(share * birth_matrix(parts[each][0])[:, :2] for each, share in group.items() if share) for group in groups]
-    )
+def _simplest_among(groups: Groups) -> list[Behaviour]:
+    return list(dict.fromkeys(simplest(each) for group in groups for each, share in group.items() if share))
+
+
+def _matrices(sample: Sample | Formula, groups: Groups, counts: dict[Behaviour, Counts]) -> Floats:
+    births = {behaviour: birth_matrix(sample.as_whole(each))[:, :2] for behaviour, each in counts.items()}
+    return np.array([sum(share * births[simplest(each)] for each, share in group.items() if share) for group in groups])
 
 
 def _written(study: Study, found: Values, stopping: Mix, selection: Selection | None) -> Study:

@@ -11,8 +11,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fertility.cache.pooling import behaviour_tallies, sample_for
-from fertility.dimensions import FERTILE_YEARS, Floats, by_age_group, ratio
+from fertility.cache.pooling import behaviour_counts, sample_for
+from fertility.dimensions import AGE_GROUPS, FERTILE_YEARS, Floats, by_age_group
 from fertility.engines.behaviour import Behaviour
 from fertility.engines.tallies import birth_matrix
 from fertility.fitting.baseline_changes import baseline_to_fit, with_fitted_changes
@@ -132,13 +132,14 @@ class _Search:
         stopping = np.tensordot(blend, by_age_group(np.einsum("dxy,kyx->kdx", wives, self._stopping[step])), 1)
         never_stopping = by_age_group(np.einsum("dxy,yx->dx", wives, self._never_stopping))
         children = stopping[:, None] + percents[:, None, None] / 100 * (never_stopping - stopping)[:, None]
-        tfr = children.sum(axis=-1)
+        tfr = np.einsum("...g->...", children)  # `sum` and `cumsum` are slow over many short rows
 
         cost = ((tfr / trend.tfr[now] - 1) / this_round.tfr_miss) ** 2
         if trend.pattern is not None:
             # Running totals, so that a birth one age group out costs less than one that is three out.
-            misplaced = np.cumsum(np.nan_to_num(ratio(children, tfr[..., None])) - trend.pattern[now], axis=-1)
-            cost += ((misplaced / _AGE_GROUP_MISS) ** 2).sum(axis=-1)
+            gaps = children / np.where(tfr > 0, tfr, np.inf)[..., None] - trend.pattern[now]
+            misplaced = gaps.reshape(tfr.size, -1) @ np.tri(len(AGE_GROUPS)).T / _AGE_GROUP_MISS
+            cost += np.einsum("cg,cg->c", misplaced, misplaced).reshape(cost.shape)
         # Those who never stop are expected to dwindle faster than fertility. Left free, they would stand in for late
         # childbearing, beside a majority that wants one child.
         fewer = min(trend.tfr[now] / trend.tfr[0], 1) ** 2
@@ -167,8 +168,9 @@ def _birth_matrices(setting: Setting, mixes: list[Mix], sizes: Floats) -> tuple[
     stopping = [each or {NEVER_STOP: 1.0} for each in stopping]
     rules = dict.fromkeys(resized(rule, int(size)) for mix in stopping for rule in mix for size in sizes)
     biology = setting.study.biology.overridden_by(baseline_to_fit(setting.study).biology)
-    tallies = behaviour_tallies(sample_for(setting, biology), map(Behaviour, [NEVER_STOP, *rules]))
-    births = {behaviour.rule: birth_matrix(each[0])[:, :2].sum(axis=1) for behaviour, each in tallies.items()}
+    sample = sample_for(setting, biology)
+    counts = behaviour_counts(sample, map(Behaviour, [NEVER_STOP, *rules]))
+    births = {each.rule: birth_matrix(sample.as_whole(counts[each]))[:, :2].sum(axis=1) for each in counts}
     pooled = [
         [np.average([births[resized(rule, int(size))] for rule in mix], 0, list(mix.values())) for size in sizes]
         for mix in stopping

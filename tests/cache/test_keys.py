@@ -5,10 +5,11 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from fertility.cache.pooling import Formula, Sample, behaviour_tallies, mix_counts
+from fertility.cache.pooling import Formula, Sample, behaviour_counts, mix_counts
 from fertility.engines import analytic
 from fertility.engines.behaviour import Behaviour
 from fertility.engines.simulation.chances import Chances, chances_of
+from fertility.engines.simulation.driver import simulate
 from fertility.populations.india_1981 import india_1981
 from fertility.study.other_models import Analytic
 from fertility.study.rules import parse_rule
@@ -31,6 +32,10 @@ def formula():
 
 def mix_tallies(sample, mixes):
     return [sample.as_tallies(counts) for counts in mix_counts(sample, mixes)]
+
+
+def without_the_cache(sample, behaviours):
+    return simulate(sample.chances, behaviours, women=sample.women, seed=sample.seed)
 
 
 def with_last_entry_changed(inputs, name):
@@ -63,14 +68,14 @@ def test_the_analytic_key_covers_the_model_version(formula, monkeypatch):
 def test_behaviours_that_differ_in_one_thing_keep_their_own_tallies(sample, change):
     first = Behaviour(parse_rule("2S"), from_birth=4, after_daughters=2, max_abortions=1)
     second = replace(first, **change)
-    stored, expected = mix_tallies(sample, [{first: 1.0}])[0], sample.compute([second])[0]
+    stored, expected = mix_tallies(sample, [{first: 1.0}])[0], without_the_cache(sample, [second])[0]
     assert not np.array_equal(stored, expected)
-    np.testing.assert_array_equal(behaviour_tallies(sample, [second])[second], expected)
+    np.testing.assert_array_equal(sample.as_tallies(behaviour_counts(sample, [second])[second]), expected)
     np.testing.assert_array_equal(mix_tallies(sample, [{second: 1.0}])[0], expected)
 
 
 def test_the_smallest_move_of_a_share_gives_its_own_mix(sample):
-    two, three = sample.compute([TWO, THREE])
+    two, three = without_the_cache(sample, [TWO, THREE])
     for share in (0.4, 0.4 + 1e-9):
         (pooled,) = mix_tallies(sample, [{TWO: share, THREE: 1 - share}])
         np.testing.assert_allclose(pooled, share * two + (1 - share) * three, rtol=1e-13)

@@ -50,7 +50,15 @@ def read_for(rule: Rule, counts: Counts, *, replace_deaths: bool) -> Counts:
 
 def as_tallies(counts: Counts, women: int, boy_chance: float) -> Floats:
     """The first axis turns from batches to replicates. The last is the slot, and any may lie between."""
-    per_woman = _per_woman(counts, women)
+    return _expected(_per_woman(counts, women), boy_chance)
+
+
+def as_whole(counts: Counts, women: int, boy_chance: float) -> Floats:
+    """The first replicate alone, for a fit, which needs no interval."""
+    return _expected(counts.sum(axis=0, dtype=float) / women, boy_chance)
+
+
+def _expected(per_woman: Floats, boy_chance: float) -> Floats:
     last_births = tallies.block(per_woman, tallies.LAST_BIRTH, 2)
     last_births += per_woman[..., _LAST_BIRTH_OF_EITHER_SEX, None] * [1 - boy_chance, boy_chance]
     _expect_events(tallies.birth_matrix(per_woman), boy_chance)

@@ -66,7 +66,7 @@ def simulated(setting: Setting, rules: Sequence[Rule], from_births: Sequence[int
     def sums_of(counts: Iterable[tuple[Behaviour, Counts]]) -> Floats:
         sums = {}
         for behaviour, counted in counts:
-            whole = sample.as_tallies(counted)[0]
+            whole = sample.as_whole(counted)
             rates = np.einsum("xy,ysx->sx", husband_alive * brides, tallies.birth_matrix(whole)[:, :2])
             sums[behaviour] = np.concatenate([brides @ whole, [rates.sum()], rates @ women_by_age])
         return np.array([sums[each] for each in behaviours])
