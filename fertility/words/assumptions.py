@@ -69,6 +69,17 @@ def differences_from_baseline(setting: Setting, scenario: Scenario) -> list[str]
     return moved + others
 
 
+def inputs_apart(setting: Setting, scenario: Scenario, baseline: Scenario) -> list[str]:
+    """The labels of what differs in their biology and marriage. Both stand alone."""
+    if (scenario.biology, scenario.marriage) == (baseline.biology, baseline.marriage):
+        return []
+    own, theirs = (
+        _biology_and_marriage(setting, setting.study.biology.overridden_by(each.biology), setting.marriage(each))
+        for each in (scenario, baseline)
+    )
+    return [label for label in own if own[label] != theirs[label]]
+
+
 def _all_of(setting: Setting, written: Scenario) -> dict[str, str]:
     scenarios = standalone(setting.study.scenario)
     scenario = next(each for each in scenarios if each.name == written.name)

@@ -11,6 +11,8 @@ from fertility.results.agreement import agreement
 from fertility.results.basis import basis_of
 from fertility.results.computed import Computed
 from fertility.study.model import Study
+from fertility.study.naming import listed
+from fertility.words.assumptions import inputs_apart
 from fertility.words.evidence import cautions_of_evidence
 from fertility.words.following import cautions_of_following
 from fertility.words.lever_notes import notes_on_changes
@@ -105,6 +107,12 @@ def _of_scenarios(computed: Computed) -> Iterator[str]:
     for scenario in scenarios[1:]:
         if scenario.phase_in and scenario.phase_in.start > setting.years[-1]:
             yield f"{quoted(scenario.name)} is phased in only after the last year, so its years equal the baseline's."
+        has_what_if = any(each.levers and not each.fitted for each in scenario.change)
+        if has_what_if and (apart := inputs_apart(setting, scenario, scenarios[0])):
+            yield (
+                f"{quoted(scenario.name)} also differs from the baseline in {listed([*map(quoted, apart)])}, from "
+                f"{setting.years[0]} on. So its changes alone do not explain the gap."
+            )
     for scenario in scenarios:
         if scenario.selection and scenario.selection.percent > 0 and not scenario.selects and not scenario.based_on:
             reason = "it allows no abortions" if scenario.selection.max_abortions == 0 else "no rule asks for a son"
