@@ -92,12 +92,12 @@ def _girls(reading: Reading, focus: int, year: int, since: int) -> Headline:
 
 def _births(computed: Computed, focus: int, year: int, since: int) -> Headline:
     own, baseline = (_summed(computed, "births", index, since, year) for index in (focus, 0))
-    tfr, cbr, people = (Reading(computed, name) for name in ("tfr", "cbr", "population"))
+    tfr, cbr = (Reading(computed, name) for name in ("tfr", "cbr"))
     return Headline(
         f"{condition(computed, focus)}, {computed.setting.population.place} has {_more_or_fewer(own - baseline)} "
         f"births by {year}.",
         f"In {year} that is {_against(tfr, focus, year)} under “{computed.names[0]}”; {_against(cbr, focus, year)}; "
-        f"and {_against(people, focus, year, persons(people.value(focus, year)) + ' people')}.",
+        f"and {_people(*(computed.value('population', index, year) for index in (focus, 0)))}.",
     )
 
 
@@ -125,5 +125,11 @@ def _more_or_fewer(difference: float) -> str:
     return f"{persons(abs(difference))} {'more' if difference > 0 else 'fewer'}"
 
 
-def _against(reading: Reading, focus: int, year: int, own: str = "") -> str:
-    return f"{own or reading.with_unit(reading.value(focus, year))}, against {reading.written(reading.value(0, year))}"
+def _against(reading: Reading, focus: int, year: int) -> str:
+    return f"{reading.with_unit(reading.value(focus, year))}, against {reading.written(reading.value(0, year))}"
+
+
+def _people(own: float, baseline: float) -> str:
+    """Where rounding hides the gap, the gap is given."""
+    hidden = persons(own) == persons(baseline)
+    return f"{persons(own)} people, " + (_more_or_fewer(own - baseline) if hidden else f"against {persons(baseline)}")

@@ -122,3 +122,27 @@ def test_a_sweep_varies_a_lever():
     assert [each.study.scenario[1].change[0].family_size for each in swept] == [-0.5, 1]
     with pytest.raises(fertility.InputError, match="has 1 change"):
         runs(what_if(), [parse_axis("scenario.2.change.2.by=2040")], None, 1)
+
+
+@pytest.mark.parametrize(
+    ("own", "named"),
+    [
+        ({"biology": {"fecundability_factor": 0.8}}, ["Pace of childbearing"]),
+        ({"marriage": {"mean_age": 27}}, ["Marriage"]),
+        ({"biology": {"fecundability_factor": 1}}, []),
+        ({}, []),
+    ],
+)
+def test_a_what_if_with_inputs_of_its_own_is_not_credited_with_the_whole_gap(own, named):
+    written = what_if(selection_percent=50).as_data()
+    written["scenario"][1] |= own
+    said = [each for each in cautions(compute(fertility.load_study(written))) if "alone do not explain" in each]
+    assert [each.split('"')[3] for each in said] == named
+
+
+def test_two_populations_that_round_alike_are_told_by_their_gap():
+    smaller = what_if(family_size=-0.1)
+    table = fertility.run(smaller).table
+    today, changed = values(table, "population", year=2029)
+    assert persons(today) == persons(changed)
+    assert fertility_headline(compute(smaller), 1, 2029).detail.count(f"people, {persons(today - changed)} fewer.") == 1
