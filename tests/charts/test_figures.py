@@ -86,3 +86,14 @@ def test_a_name_pushed_level_with_another_line_is_noticed(ends, misleads):
 def test_the_chosen_scenarios_difference_in_births_is_drawn_upwards(rules, title):
     chart = CHARTS["births_averted"](Scene(compute(fertility.load_study(study(*rules))), View()))
     assert (chart.title, chart.series[0].values[-1] > 0) == (title, True)
+
+
+def test_the_chosen_years_values_stay_when_a_name_is_too_long_to_stand_by_its_line():
+    source = study(
+        "none",
+        {"name": "Couples want one child fewer and marry two and a half years later by 2035", "mix": {"2C": 100}},
+    )
+    drawing = draw(CHARTS["cbr"](scene(source, year=1990)), CARD_FRAME)
+    written = {each["text"] for each in drawing.figure["layout"]["annotations"]}
+    assert len(drawing.legend) == 2
+    assert {f"<b>{rate:.1f}</b>" for rate in values(fertility.run(source).table, "cbr", year=1990)} < written

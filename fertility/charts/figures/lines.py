@@ -28,6 +28,7 @@ from fertility.charts.palette import INK, MUTED, Look
 from fertility.results.numbers import number
 
 _MOST_LABEL_LINES, _LONGEST_LABEL_LINE = 3, 22
+_MOST_VALUES_BY_COLOUR = 3  # that a reader can match to a legend
 _NARROWEST_FOR_LABELS = 31  # in font sizes: on a phone, the lines need all the width
 _WIDEST_LETTER = 0.62  # in font sizes, for a broad font such as DejaVu Sans with bold figures
 
@@ -49,12 +50,16 @@ def draw_lines(chart: SeriesChart, frame: Frame, held: tuple[float, float] | Non
     if chart.today:
         _mark_today(layout, chart, chart.today, frame)
     if chart.marked_year:
-        _mark_year(layout, chart, chart.marked_year, values, frame, with_values=has_room)
+        _mark_year(layout, chart, chart.marked_year, values, frame, with_values=has_room or _has_few_lines(chart))
     if has_room:
         legend = [entry for entry in legend if entry.symbol == "mark"]
     elif chart.reference:
         legend.append(LegendEntry(chart.reference.label, Look(INK), "line"))
     return Drawing({"data": bands + lines, "layout": layout}, legend, values[:2])
+
+
+def _has_few_lines(chart: SeriesChart) -> bool:
+    return sum(each.style == "main" for each in chart.series) <= _MOST_VALUES_BY_COLOUR
 
 
 def _category_ticks(chart: SeriesChart) -> Json:
