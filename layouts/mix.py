@@ -99,7 +99,7 @@ def _row(text: str, locked: bool) -> Component:
                 does(TOGGLE_LOCK, text),
                 **attributes(aria_pressed=str(locked).lower()),
             ),
-            icon_button("close", f"Remove the rule {words}", does(REMOVE_RULE, text)),
+            icon_button("close", f"Remove the rule {words}", does(REMOVE_RULE, text), disabled=locked),
         ],
         className="rule",
     )

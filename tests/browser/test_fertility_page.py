@@ -41,6 +41,7 @@ def test_the_charts_follow_a_slider_that_is_held_and_nothing_is_edited_until_it_
 
 def test_sliders_work_by_keyboard_and_respect_locks(lab):
     lab.click("Lock the share of 1 son, 1 daughter")
+    expect(lab.page.get_by_role("button", name="Remove the rule 1 son, 1 daughter", exact=True)).to_be_disabled()
     thumb = lab.field("slider.2S1D").get_by_role("slider")
     for _ in range(6):
         thumb.press("ArrowRight")
