@@ -26,7 +26,7 @@ log = logging.getLogger(__name__)
 BEHAVIOUR_MEMORY_BYTES, _MIX_MEMORY_BYTES = 100_000_000, 20_000_000
 _MOST_KEYS_KNOWN = 20_000
 _DIGEST_BYTES = 32
-_LAYOUT = 2  # of an entry's bytes: raise it when that changes, so that old entries are recomputed
+_LAYOUT = 2  # of an entry's bytes: raise it when that changes, so that old entries are not read
 _TYPES = {name.encode().ljust(8): np.dtype(name) for name in ("<u2", "<u4", "<f8")}
 _opening = threading.Lock()
 
@@ -69,7 +69,7 @@ class TallyStore:
             return counts
         self._seen_in_backend.discard(key)
         try:
-            entry = self._backend.get(key)
+            entry = self._backend.get(_stored_as(key))
         except Exception as error:
             log.warning("The cache cannot be read (%s), so the entry is recomputed.", error)
             return None
@@ -112,7 +112,7 @@ class TallyStore:
         if len(self._seen_in_backend) > _MOST_KEYS_KNOWN:
             self._seen_in_backend.clear()
         with suppress(Exception):  # a failure is logged where it costs something, on reading or writing
-            if key in self._seen_in_backend or self._backend.has(key):
+            if key in self._seen_in_backend or self._backend.has(_stored_as(key)):
                 self._seen_in_backend.add(key)
                 return True
         return False
@@ -120,7 +120,7 @@ class TallyStore:
     def _write(self, key: str, counts: Counts) -> None:
         payload = _packed(counts)
         try:
-            self._backend.set(key, b"".join((_digest(key, *payload), *payload)))
+            self._backend.set(_stored_as(key), b"".join((_digest(key, *payload), *payload)))
         except Exception as error:
             log.warning("The cache cannot be written (%s), so the entry is kept in memory only.", error)
 
@@ -152,6 +152,10 @@ def _store_in(cache_dir: Path, most_bytes: int, redis_url: str) -> TallyStore:
         return TallyStore(NullCache())
 
 
+def _stored_as(key: str) -> str:
+    return f"{key}:{_LAYOUT}"
+
+
 def _packed(counts: Counts) -> tuple[bytes, bytes, memoryview]:
     """The type, which columns are kept, and those columns. Most hold nothing, such as births before marriage."""
     stored_type, rows = counts.dtype.newbyteorder("<"), counts.reshape(len(counts), -1)
@@ -171,7 +175,7 @@ def _unpacked(payload: memoryview, row_shape: tuple[int, ...]) -> Counts:
 
 def _digest(key: str, *payload: bytes | memoryview) -> bytes:
     """Covers the key too, so that a whole entry under the wrong name is caught."""
-    digest = hashlib.sha256(f"{_LAYOUT}:{key}".encode())
+    digest = hashlib.sha256(key.encode())
     for part in payload:
         digest.update(part)
     return digest.digest()

@@ -89,6 +89,14 @@ def test_each_kind_of_selection_has_its_own_entry():
     assert len(set(ratios)) == len(triggers)
 
 
+def test_entries_of_another_layout_are_passed_over_in_silence(empty_cache, simulated, caplog, monkeypatch):
+    table(MIX)
+    monkeypatch.setattr("fertility.cache.store._LAYOUT", 0)
+    restart()
+    table(MIX)
+    assert (len(simulated), caplog.text) == (2, "")
+
+
 @pytest.mark.parametrize(
     "damage",
     [
