@@ -85,6 +85,7 @@ def open_place(workspace: Workspace, study: Study, view: Any = None) -> None:
 
 def _opened(workspace: Workspace) -> None:
     workspace.opened += 1
+    workspace.states = {}  # they refer to the last study's scenarios
     close_dialog(layout.DIALOG)
     close_dialog(population.DIALOG)
 

@@ -59,7 +59,7 @@ class Workspace(BaseModel):
         return setting_of(self.study)
 
     def state(self, kind: type[State]) -> State:
-        """What a feature keeps for this tab, until a reload: a model with defaults, to be changed in place."""
+        """What a feature keeps until a reload or another study: a model with defaults, to be changed in place."""
         state = self.states[kind.__name__] = kind.model_validate(self.states.get(kind.__name__, {}))
         return state
 

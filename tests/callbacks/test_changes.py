@@ -168,6 +168,14 @@ def test_a_target_is_reached_by_a_lever_that_starts_today(panel):
     assert "Type the figure" in panel.set("view.ratio_style", "girls").do("find_target").said
 
 
+def test_a_target_does_not_start_from_a_scenario_chosen_in_another_study(panel, monkeypatch):
+    monkeypatch.setattr("callbacks.opening.close_dialog", lambda _: None)  # it needs a request from Dash
+    usual = Panel(STUDY).do("open_example", "india-1981").field("target.start")["value"]
+    panel.do("open_example", "india-1981")
+    other = next(each["value"] for each in panel.field("target.start")["data"] if each["value"] != usual)
+    assert panel.set("target.start", other).do("open_example", "india-1981").field("target.start")["value"] == usual
+
+
 @pytest.mark.parametrize("typed", ["1.5 billion", "150 crores", "1,5 Billion", "1,500,000,000"])
 def test_a_target_in_people_is_typed_as_people_say_it(typed):
     panel = Panel(STUDY).set("target.indicator", "population").set("target.value", typed)
