@@ -14,6 +14,7 @@
   let shownPage = null;
   let focusToRestore = null;
   const knownValues = new Map(); // each field's value as last sent or received, to tell an edit from an echo
+  const shownValues = new Map(); // all that each field was given since the user last did anything
 
   lab.propsOf = (id) => window.dash_component_api.getLayout(id)?.props;
   lab.setProps = (id, props) => window.dash_clientside.set_props(id, props);
@@ -59,7 +60,9 @@
       const differing = Object.entries(wanted).filter(
         ([name, value]) => JSON.stringify(props[name] ?? null) !== JSON.stringify(value),
       );
-      if (differing.length && !stillBeingEdited) lab.setProps({ field: key }, Object.fromEntries(differing));
+      if (!differing.length || stillBeingEdited) continue;
+      shownValues.set(key, [...(shownValues.get(key) ?? []), wanted.value]);
+      lab.setProps({ field: key }, Object.fromEntries(differing));
     }
   }
 
@@ -88,7 +91,10 @@
     }
     for (const [key, known] of knownValues) {
       const value = lab.propsOf({ field: key })?.value;
-      if (value !== undefined && value !== known) {
+      if (value === undefined || value === known) continue;
+      // Mantine reports a value back a moment after it is given, by when a newer one may have come.
+      if (shownValues.get(key)?.includes(value)) lab.setProps({ field: key }, { value: known });
+      else {
         knownValues.set(key, value);
         enqueue({ field: key, value });
       }
@@ -132,6 +138,8 @@
     }
     if (opens) lab.setProps({ dialog: opens }, { opened: true });
   });
+
+  for (const doing of ["keydown", "input", "pointerdown", "pointerup", "touchend", "click"]) addEventListener(doing, () => shownValues.clear(), true);
 
   // Esc closes a dialog, and would take with it what was being typed there.
   addEventListener("keydown", ({ key, target }) => key === "Escape" && target.matches('[role="dialog"] :is(input:not([aria-haspopup]), textarea)') && target.blur(), true);

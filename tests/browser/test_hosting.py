@@ -108,3 +108,22 @@ def test_the_tornado_shows_progress_cancels_and_exports(new_tab):
     expect(lab.choose("view.tornado_of", "Gap to baseline").chart("tornado")).to_contain_text("less “No stopping”")
     lab.type("share.2S", "20")
     expect(lab.chart("tornado")).to_be_hidden()
+
+
+def test_answers_that_follow_closely_are_not_taken_for_edits(lab):
+    before = lab.page.evaluate("window.fertilityLab.propsOf('workspace').data")
+    lab.page.evaluate(
+        """async () => {
+            const { propsOf, setProps, look } = window.fertilityLab;
+            const { fields } = propsOf("form").data;
+            for (const year of [1982, 1983, 1984, 1983, 1985, 1986]) {
+                const shown = { ...fields["view.year"], value: String(year) };
+                setProps("form", { data: { parts: {}, fields: { ...fields, "view.year": shown } } });
+                look();
+                for (let turns = year % 3; turns >= 0; turns--) await new Promise((done) => setTimeout(done));
+            }
+        }"""
+    )
+    expect(lab.field("view.year")).to_have_value("1986")
+    assert lab.settle().page.evaluate("window.fertilityLab.propsOf('workspace').data") == before
+    assert "1984" in lab.choose("view.year", "1984").headline()
