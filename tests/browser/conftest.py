@@ -6,7 +6,8 @@ from playwright.sync_api import Error, sync_playwright
 from fertility.study.examples import OPENING_EXAMPLE, examples
 from tests.browser.driving import Dashboard, launch_options, running_server
 
-_NO_SLOW_COMPILER = "--js-flags=--no-turbofan"  # no page here lives long enough to repay it
+# No page here lives long enough to repay the slow compiler, or frequent searches for garbage.
+_SHORT_LIVED = "--js-flags=--no-turbofan --no-flush-bytecode --min-semi-space-size=64 --initial-old-space-size=512"
 
 
 @pytest.fixture(scope="session")
@@ -15,7 +16,7 @@ def profile(tmp_path_factory):
     with sync_playwright() as playwright:
         try:
             context = playwright.chromium.launch_persistent_context(
-                tmp_path_factory.mktemp("profile"), **launch_options(_NO_SLOW_COMPILER)
+                tmp_path_factory.mktemp("profile"), **launch_options(_SHORT_LIVED)
             )
         except Error as error:
             (pytest.fail if os.environ.get("CI") else pytest.skip)(f"No browser could be started: {error}")
