@@ -49,13 +49,9 @@ def _run(programme: Programme, women: int, seed: int) -> ProgrammeRun:
 
     def simulate(row: int) -> None:
         work = kernel.new_work()
-        for batch in range(BATCHES):
-            cohort = kernel.Cohort(
-                seed, row, programme.status_year - FIRST_YEAR, batch * per_batch, (batch + 1) * per_batch
-            )
-            kernel.simulate_cohort(assumed, offered, cohort, work)
-            events[row, batch], status[row, batch] = work.events, work.status
-            work.events[:] = work.status[:] = 0
+        cohort = kernel.Cohort(seed, row, programme.status_year - FIRST_YEAR, per_batch)
+        kernel.simulate_cohort(assumed, offered, cohort, work)
+        events[row], status[row] = work.events, work.status
 
     with ThreadPoolExecutor(settings.threads()) as pool:
         list(pool.map(simulate, range(len(COHORTS))))

@@ -22,6 +22,7 @@ from fertility.engines.programme.counts import (
     STERILISATIONS,
 )
 from fertility.engines.programme.india import FIRST_AGE, LAST_AGE
+from fertility.engines.tallies import BATCHES
 
 _WIDOWED, _MARRY, _BIRTH, _SEX, _CHILD_DEATH, _BECOME_STERILE, _IUCD, _STERILISE, _DECISIONS = range(9)
 _PRIMARY_STERILITY, _SECONDARY_STERILITY_PER_BIRTH = 0.04, 0.003
@@ -43,16 +44,15 @@ class Cohort(NamedTuple):
     seed: int
     birth_year: int  # as a row of the tables by year, like the next
     status_year: int
-    first_woman: int
-    last_woman: int
+    women_per_batch: int
 
 
 def new_work() -> np.record:
-    """Room for one woman's children, and for a batch's counts."""
+    """Room for one woman's children, and for a cohort's counts by batch."""
     return record(
         children=np.zeros((LAST_AGE, 2), dtype=np.int64),
-        events=np.zeros((LAST_AGE + 1, EVENT_KINDS)),
-        status=np.zeros(STATUS_SHAPE),
+        events=np.zeros((BATCHES, LAST_AGE + 1, EVENT_KINDS)),
+        status=np.zeros((BATCHES, *STATUS_SHAPE)),
     )
 
 
@@ -83,7 +83,7 @@ def _wish(effort: np.record, living: int, sons: int) -> float:
 
 
 @inlined
-def _live(india: np.record, effort: np.record, cohort: Cohort, stream: np.uint64, work: np.record) -> None:
+def _live(india: np.record, effort: np.record, cohort: Cohort, stream: np.uint64, work: np.record, batch: int) -> None:
     married = sterilised = False
     sterile = uniform(stream, 0) < _PRIMARY_STERILITY
     parity = next_birth_year = 0
@@ -108,11 +108,11 @@ def _live(india: np.record, effort: np.record, cohort: Cohort, stream: np.uint64
             work.children[parity, 0] = sex
             work.children[parity, 1] = _death_year(india, sex, year, uniform(stream, draws + _CHILD_DEATH))
             parity += 1
-            work.events[age, BIRTHS] += 1
+            work.events[batch, age, BIRTHS] += 1
             sterile = uniform(stream, draws + _BECOME_STERILE) < _SECONDARY_STERILITY_PER_BIRTH * parity
             next_birth_year = year + 2
             if uniform(stream, draws + _IUCD) < effort.iucd[year]:
-                work.events[age, IUCDS] += 1
+                work.events[batch, age, IUCDS] += 1
                 next_birth_year = year + 1 + max(effort.iucd_years, 1)
 
         if not sterilised and effort.sterilisation[year] > 0 and 20 <= age <= 45:
@@ -120,17 +120,20 @@ def _live(india: np.record, effort: np.record, cohort: Cohort, stream: np.uint64
             if draw < effort.sterilisation[year] * _wish(effort, LAST_AGE, LAST_AGE):  # else no family is large enough
                 living, sons = _living(work, parity, year)
                 sterilised = draw < effort.sterilisation[year] * _wish(effort, living, sons)
-                work.events[age, STERILISATIONS] += sterilised
+                work.events[batch, age, STERILISATIONS] += sterilised
 
         if year + 1 == cohort.status_year:
             living, sons = _living(work, parity, year)
             work.status[
-                int(sterilised), min(parity, MOST_PARITY), min(living, MOST_CHILDREN), min(sons, MOST_SONS)
+                batch, int(sterilised), min(parity, MOST_PARITY), min(living, MOST_CHILDREN), min(sons, MOST_SONS)
             ] += 1
+        if sterilised and not year + 1 < cohort.status_year <= born + LAST_AGE + 1:
+            return  # nothing more of hers is counted
 
 
 @kernel
 def simulate_cohort(india: np.record, effort: np.record, cohort: Cohort, work: np.record) -> None:
     """Adds up events by age, and the married women of the status year by sterilisation, parity, children and sons."""
-    for woman in range(cohort.first_woman, cohort.last_woman):
-        _live(india, effort, cohort, stream_of(cohort.seed, cohort.birth_year, woman), work)
+    for batch in range(BATCHES):
+        for woman in range(batch * cohort.women_per_batch, (batch + 1) * cohort.women_per_batch):
+            _live(india, effort, cohort, stream_of(cohort.seed, cohort.birth_year, woman), work, batch)
