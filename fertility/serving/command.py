@@ -67,6 +67,7 @@ def _serve(load: Callable[[], WSGIApplication], host: str, ports: tuple[int, ...
     gc.disable()  # what is imported lives for ever, so searching it for garbage only takes time
     door.hand_over_to(load())
     gc.freeze()
+    gc.set_threshold(20_000)  # more than a request makes, so that most need no search
     gc.enable()
     while listening.is_alive():
         time.sleep(1)  # on Windows, Ctrl+C interrupts a sleep, but not a wait for a socket or a thread
