@@ -9,7 +9,7 @@ from fertility.engines.tallies import BATCHES, REPLICATES
 
 T_95 = 2.262157162798205  # Student's t with 9 degrees of freedom, one fewer than the batches
 # The variance is taken by products, since NumPy is slow to reduce many short rows.
-_LESS_THEIR_MEAN = np.eye(REPLICATES, BATCHES, -1) - 1 / BATCHES
+_LESS_THEIR_MEAN = np.vstack([np.zeros(BATCHES), np.eye(BATCHES) - 1 / BATCHES])
 _SQUARED_MULTIPLIER = np.full(BATCHES, T_95**2 * (BATCHES - 1) / BATCHES)
 
 
@@ -25,8 +25,7 @@ def estimate(replicates: Floats, *, signed: bool = False) -> Estimate:
     A difference of replicates is paired, since the same women stand behind both sides.
     """
     value = replicates[..., 0]
-    rows = replicates.reshape(-1, REPLICATES)
-    deviations = (rows - rows[:, :1]) @ _LESS_THEIR_MEAN
+    deviations = replicates.reshape(-1, REPLICATES) @ _LESS_THEIR_MEAN
     margin = np.sqrt(np.square(deviations) @ _SQUARED_MULTIPLIER).reshape(value.shape)
     margin = np.where(margin < 1e-12 * np.abs(value), 0, margin)  # rounding, not noise
     return Estimate(value, value - margin if signed else np.maximum(value - margin, 0), value + margin)
