@@ -4,7 +4,6 @@ import gc
 import logging
 import os
 import signal
-import sys
 import threading
 import time
 from collections.abc import Callable
@@ -20,7 +19,6 @@ from fertility.serving.starting import Starting
 
 _REQUEST_THREADS = 64  # enough for light requests when both lanes of heavy ones are full
 _MOST_CONNECTIONS = 400  # a browser keeps up to six, and Windows can watch 512
-_SWITCH_SECONDS = 0.0005  # how long a heavy request keeps the interpreter from a light one, each time NumPy lets go
 _THIS_COMPUTER = "127.0.0.1"
 
 HostOption = Annotated[str, typer.Option(help="The address to listen on. The default is this computer only.")]
@@ -63,7 +61,6 @@ def _serve(load: Callable[[], WSGIApplication], host: str, ports: tuple[int, ...
     address = f"http://{shown_host}:{sockets[0].getsockname()[1]}{settings.base_path()}"
     print(f"Fertility Lab is at {address} (Ctrl+C stops it)", flush=True)
 
-    sys.setswitchinterval(_SWITCH_SECONDS)
     gc.disable()  # what is imported lives for ever, so searching it for garbage only takes time
     door.hand_over_to(load())
     gc.freeze()

@@ -3,6 +3,7 @@
 No route is heavy by name. A request becomes so at a checkpoint, by the work that it has done and is about to do.
 """
 
+import sys
 import threading
 import time
 from collections.abc import Callable, Iterable, Iterator
@@ -17,6 +18,7 @@ WORKS_WHILE_ANSWERING = "fertility.works_while_answering"  # a route that stream
 MOST_IN_A_LANE = 24  # each holds a thread while it waits
 _LIGHT_SECONDS = 0.5
 _LOOK_SECONDS = 0.2  # how often a waiting request sees whether it is still awaited
+_SWITCH_SECONDS = 0.0005  # how long a heavy request keeps the interpreter from a light one, each time NumPy lets go
 
 
 class _Request:
@@ -46,6 +48,7 @@ class Queueing:
         self._application = application
         self._lanes: dict[Lane, list[_Request]] = {lane: [] for lane in get_args(Lane)}  # the first is at work
         self._changed = threading.Condition()
+        self._usual_switch_seconds = sys.getswitchinterval()
 
     def ahead_of(self, tab: str) -> int:
         """How many requests are before this tab's first that has to wait, or 0 if none has."""
@@ -86,6 +89,7 @@ class Queueing:
                 raise InputError("The server is busy with other people's work. Try again in a minute.")
             request.lane = lane
             waiting.append(request)
+            sys.setswitchinterval(_SWITCH_SECONDS)
             while waiting[0] is not request:
                 self._changed.wait(_LOOK_SECONDS)
                 request.stop_if_abandoned()
@@ -96,3 +100,5 @@ class Queueing:
             if request.lane:
                 self._lanes[request.lane].remove(request)
                 self._changed.notify_all()
+                if not any(self._lanes.values()):  # among light requests, such short turns only waste time
+                    sys.setswitchinterval(self._usual_switch_seconds)

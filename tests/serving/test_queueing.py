@@ -1,3 +1,4 @@
+import sys
 import threading
 from concurrent.futures import ThreadPoolExecutor
 
@@ -53,6 +54,15 @@ def test_sixteen_heavy_requests_work_in_turn_and_a_light_one_passes_them(server)
         may_finish.set()
     wait_until(lambda: len(server.statuses) == 17)
     assert server.began[2:] == tabs[1:]
+
+
+def test_threads_take_short_turns_only_while_some_request_is_heavy(server):
+    usual = sys.getswitchinterval()
+    for tab, answer in {"fit": server.ask("fit"), "survey": server.ask("survey", lane="reading")}.items():
+        assert sys.getswitchinterval() < usual
+        server.may_finish[tab].set()
+        answer.result(30)
+    assert sys.getswitchinterval() == usual
 
 
 def test_many_small_steps_are_heavy_too_and_reading_has_its_own_lane(server):
