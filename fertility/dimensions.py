@@ -27,7 +27,12 @@ def ratio(numerator: Floats, denominator: Floats) -> Floats:
     return quotient
 
 
+def row_sums(values: Floats) -> Floats:
+    """Over the last axis. For many short rows, this takes a third of the time of `sum`."""
+    total: Floats = np.einsum("...a->...", values)
+    return total
+
+
 def by_age_group(by_fertile_age: Floats) -> Floats:
     """Sums a last axis of the 30 fertile ages into the six five-year groups."""
-    grouped: Floats = np.einsum("...a->...", by_fertile_age.reshape(*by_fertile_age.shape[:-1], len(AGE_GROUPS), 5))
-    return grouped
+    return row_sums(by_fertile_age.reshape(*by_fertile_age.shape[:-1], len(AGE_GROUPS), 5))

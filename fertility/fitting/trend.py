@@ -12,7 +12,7 @@ from typing import NamedTuple
 import numpy as np
 
 from fertility.cache.pooling import behaviour_counts, sample_for
-from fertility.dimensions import AGE_GROUPS, FERTILE_YEARS, Floats, by_age_group
+from fertility.dimensions import AGE_GROUPS, FERTILE_YEARS, Floats, by_age_group, row_sums
 from fertility.engines.behaviour import Behaviour
 from fertility.engines.tallies import birth_matrix
 from fertility.fitting.baseline_changes import baseline_to_fit, with_fitted_changes
@@ -132,11 +132,12 @@ class _Search:
         stopping = np.tensordot(blend, by_age_group(np.einsum("dxy,kyx->kdx", wives, self._stopping[step])), 1)
         never_stopping = by_age_group(np.einsum("dxy,yx->dx", wives, self._never_stopping))
         children = stopping[:, None] + percents[:, None, None] / 100 * (never_stopping - stopping)[:, None]
-        tfr = np.einsum("...g->...", children)  # `sum` and `cumsum` are slow over many short rows
+        tfr = row_sums(children)
 
         cost = ((tfr / trend.tfr[now] - 1) / this_round.tfr_miss) ** 2
         if trend.pattern is not None:
             # Running totals, so that a birth one age group out costs less than one that is three out.
+            # They are taken by a product, since `cumsum` is slow over many short rows.
             gaps = children / np.where(tfr > 0, tfr, np.inf)[..., None] - trend.pattern[now]
             misplaced = gaps.reshape(tfr.size, -1) @ np.tri(len(AGE_GROUPS)).T / _AGE_GROUP_MISS
             cost += np.einsum("cg,cg->c", misplaced, misplaced).reshape(cost.shape)

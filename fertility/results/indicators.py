@@ -5,7 +5,17 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from fertility.dimensions import AGE_GROUPS, FEMALE, FERTILE, HUSBAND_AGE_GAP_YEARS, MALE, Floats, by_age_group, ratio
+from fertility.dimensions import (
+    AGE_GROUPS,
+    FEMALE,
+    FERTILE,
+    HUSBAND_AGE_GAP_YEARS,
+    MALE,
+    Floats,
+    by_age_group,
+    ratio,
+    row_sums,
+)
 from fertility.engines import tallies
 from fertility.engines.tallies import ABORTIONS, BOYS, GIRLS, MISSING_GIRLS
 from fertility.results.outcome import Outcome
@@ -35,12 +45,6 @@ class Indicator:
         return f"{self.label} ({self.acronym})" if self.acronym else self.label
 
 
-def _sum(values: Floats) -> Floats:
-    """Over the last axis. For many short rows, this takes a third of the time of `sum`."""
-    total: Floats = np.einsum("...a->...", values)
-    return total
-
-
 @dataclass(frozen=True)
 class SexRatio:
     """Males per 100 females. With no females, only its turned form has a value."""
@@ -55,7 +59,7 @@ class SexRatio:
 
 def _aged(outcome: Outcome, first: int, last: int) -> Floats:
     """People of these ages at the start of each year, by sex."""
-    return _sum(outcome.projection.people[:-1, ..., first : last + 1])
+    return row_sums(outcome.projection.people[:-1, ..., first : last + 1])
 
 
 def _cbr(outcome: Outcome) -> Floats:
@@ -71,7 +75,7 @@ def _asmfr(outcome: Outcome) -> Floats:
 
 def _nrr(outcome: Outcome) -> Floats:
     projection = outcome.projection
-    return _sum(projection.rates[:, :, GIRLS] * projection.life_tables.person_years[:, None, FEMALE, FERTILE])
+    return row_sums(projection.rates[:, :, GIRLS] * projection.life_tables.person_years[:, None, FEMALE, FERTILE])
 
 
 def _brides_and_grooms(outcome: Outcome) -> Floats:
@@ -91,7 +95,7 @@ def _siblings(outcome: Outcome) -> Floats:
 
 def _last_child_a_boy(outcome: Outcome) -> Floats:
     last_births = outcome.block(tallies.LAST_BIRTH, 2)
-    return 100 * ratio(last_births[:, MALE], _sum(last_births))
+    return 100 * ratio(last_births[:, MALE], row_sums(last_births))
 
 
 def _next_birth_percent(outcome: Outcome) -> Floats:
@@ -101,7 +105,7 @@ def _next_birth_percent(outcome: Outcome) -> Floats:
 
 def _births_by_order_percent(outcome: Outcome) -> Floats:
     births = outcome.block(tallies.BY_ORDER, 2, len(tallies.BIRTH_ORDERS)).sum(axis=-2)
-    return 100 * ratio(births, _sum(births)[..., None])
+    return 100 * ratio(births, row_sums(births)[..., None])
 
 
 _DECLARED = (
@@ -113,7 +117,7 @@ _DECLARED = (
         definition="Births in a bride's lifetime if she and her husband live until she is 45, under the mix in full.",
         digits=2,
         yearly=False,
-        formula=lambda outcome: _sum(outcome.lifetime_events[:, :2]),
+        formula=lambda outcome: row_sums(outcome.lifetime_events[:, :2]),
     ),
     Indicator(
         name="cbr",
@@ -131,7 +135,7 @@ _DECLARED = (
         unit="births per 1,000 married women aged 15-44",
         definition="The general marital fertility rate: a year's births for every 1,000 married women aged 15-44.",
         digits=0,
-        formula=lambda outcome: 1000 * ratio(outcome.projection.births, _sum(outcome.projection.married_women)),
+        formula=lambda outcome: 1000 * ratio(outcome.projection.births, row_sums(outcome.projection.married_women)),
     ),
     Indicator(
         name="asmfr",
@@ -150,7 +154,7 @@ _DECLARED = (
         unit="children per woman",
         definition="The total fertility rate: the children a woman would have at the year's birth rates by age.",
         digits=2,
-        formula=lambda outcome: _sum(_sum(outcome.projection.rates[:, :, :2])),
+        formula=lambda outcome: row_sums(row_sums(outcome.projection.rates[:, :, :2])),
     ),
     Indicator(
         name="grr",
@@ -159,7 +163,7 @@ _DECLARED = (
         unit="daughters per woman",
         definition="The gross reproduction rate: the daughters a woman would have if she lived to 45.",
         digits=2,
-        formula=lambda outcome: _sum(outcome.projection.rates[:, :, GIRLS]),
+        formula=lambda outcome: row_sums(outcome.projection.rates[:, :, GIRLS]),
     ),
     Indicator(
         name="nrr",
@@ -202,7 +206,7 @@ _DECLARED = (
         unit=PERSONS,
         definition="Women aged 15-44 who are married and whose husbands are alive.",
         digits=0,
-        formula=lambda outcome: _sum(outcome.projection.married_women),
+        formula=lambda outcome: row_sums(outcome.projection.married_women),
     ),
     Indicator(
         name="population",
@@ -362,7 +366,7 @@ _DECLARED = (
         definition="The share of couples with no living son when the wife turns 45.",
         digits=1,
         yearly=False,
-        formula=lambda outcome: 100 * _sum(outcome.families[:, 0]),
+        formula=lambda outcome: 100 * row_sums(outcome.families[:, 0]),
     ),
     Indicator(
         name="rule_unmet_percent",
