@@ -30,6 +30,7 @@
       while (!signal.aborted && !Object.keys(drawing.slots).every(holderOf)) await aMoment(10); // the page is being built
       signal.throwIfAborted();
       axes = move ? { ...axes, ...drawing.axes } : drawing.axes;
+      if (!shownSlots.size) showSlots(drawing.slots); // on a new page they decide where the charts are, and how wide
       lab.showCharts(drawing.charts);
       await Promise.race([painted(), aMoment(100)]); // the charts first, but a hidden tab paints nothing
       signal.throwIfAborted();
