@@ -6,7 +6,8 @@
   const IDLE_MS = 2000;
   const BREATH_MS = 10; // between charts, so that a click is not kept waiting
 
-  let waiting = new Map(); // card → chart
+  let latest = new Map(); // card → chart
+  let waiting = new Set(); // cards
   let timer = null;
 
   const resizer = new ResizeObserver((entries) => {
@@ -15,7 +16,11 @@
         resizer.unobserve(target);
         Plotly.purge(target);
       } else if (contentRect.width && (target.layout.width !== target.clientWidth || target.layout.height !== target.clientHeight)) {
-        Plotly.relayout(target, sizeOf(target));
+        target.drawnFigure = null;
+        const card = target.closest("[data-chart]");
+        if (latest.has(card)) waiting.add(card);
+        drawThoseInSight();
+        drawTheRest();
       }
     }
   });
@@ -59,7 +64,7 @@
 
   function drawPlot(card) {
     const plot = card.querySelector(".plot");
-    const figure = JSON.stringify(waiting.get(card).figure);
+    const figure = JSON.stringify(latest.get(card).figure);
     waiting.delete(card);
     if (figure === plot.drawnFigure) return;
     plot.drawnFigure = figure;
@@ -97,11 +102,12 @@
   lab.showCharts = (charts) => {
     const cards = [...document.querySelectorAll("[data-chart]")].filter((card) => charts[card.dataset.chart]);
     for (const card of cards) card.hidden = !charts[card.dataset.chart].figure;
-    waiting = new Map(cards.filter((card) => !card.hidden).map((card) => [card, charts[card.dataset.chart]]));
-    waiting.forEach((chart, card) => writeWords(card, chart));
+    latest = new Map(cards.filter((card) => !card.hidden).map((card) => [card, charts[card.dataset.chart]]));
+    waiting = new Set(latest.keys());
+    latest.forEach((chart, card) => writeWords(card, chart));
     drawThoseInSight();
     sight.disconnect();
-    for (const card of waiting.keys()) sight.observe(card.querySelector(".plot"));
+    for (const card of latest.keys()) sight.observe(card.querySelector(".plot"));
     drawTheRest();
   };
 })();
