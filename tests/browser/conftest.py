@@ -4,10 +4,14 @@ import pytest
 from playwright.sync_api import Error, sync_playwright
 
 from fertility.study.examples import OPENING_EXAMPLE, examples
+from fertility.study.files import load_study
 from tests.browser.driving import Dashboard, launch_options, running_server
 
 # No page here lives long enough to repay the slow compiler, or frequent searches for garbage.
 _SHORT_LIVED = "--js-flags=--no-turbofan --no-flush-bytecode --min-semi-space-size=64 --initial-old-space-size=512"
+# Pages are laid out and painted as usual, but with no memory for pixels, which no test looks at.
+_NO_PIXELS = "--force-gpu-mem-available-mb=1"
+_LAPTOP_WINDOW = (1366, 657)  # what a browser's bars leave of 1366 × 768
 
 
 @pytest.fixture(scope="session")
@@ -16,7 +20,7 @@ def profile(tmp_path_factory):
     with sync_playwright() as playwright:
         try:
             context = playwright.chromium.launch_persistent_context(
-                tmp_path_factory.mktemp("profile"), **launch_options(_SHORT_LIVED)
+                tmp_path_factory.mktemp("profile"), reduced_motion="reduce", **launch_options(_SHORT_LIVED, _NO_PIXELS)
             )
         except Error as error:
             (pytest.fail if os.environ.get("CI") else pytest.skip)(f"No browser could be started: {error}")
@@ -38,16 +42,17 @@ def first_tab(profile, address):
 
 @pytest.fixture
 def new_tab(profile, first_tab, address, request):
-    """Opens a tab that has Das's study stored, and any others beside it. No tab may end with a console error."""
+    """Opens a tab with a study stored, Das's by default, and others beside it. None may end with a console error."""
     tabs, failed_before = [], request.session.testsfailed
 
-    def open_tab(path="", *, size=(1366, 768), first_visit=False):
+    def open_tab(path="", *, study=None, size=_LAPTOP_WINDOW, first_visit=False):
         tabs.append(Dashboard(profile.new_page(), address) if tabs else first_tab)
         tabs[-1].page.evaluate("document.fullscreenElement && document.exitFullscreen()")
         tabs[-1].page.set_viewport_size(dict(zip(("width", "height"), size, strict=True)))
         if len(tabs) > 1:
             return tabs[-1].open(path)
-        return first_tab.start_over(None if first_visit else examples()[OPENING_EXAMPLE], path)
+        stored = load_study(study) if study else examples()[OPENING_EXAMPLE]
+        return first_tab.start_over(None if first_visit else stored, path)
 
     yield open_tab
     faults = [fault for tab in tabs for fault in tab.faults]

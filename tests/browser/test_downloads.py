@@ -14,8 +14,8 @@ RULES = dict(zip(AWKWARD_NAMES, ("none", "2S", "2C", "1S1D"), strict=True))
 MENU = {"pptx": "Every chart, as slides", "xlsx": "Excel", "html": "Briefing", "zip": "CSV files"}
 
 
-def test_every_download_holds_the_results_on_screen(lab, tmp_path):
-    lab.open_study(study(*({"name": name, "mix": {rule: 100}} for name, rule in RULES.items())), tmp_path)
+def test_every_download_holds_the_results_on_screen(new_tab):
+    lab = new_tab(study=study(*({"name": name, "mix": {rule: 100}} for name, rule in RULES.items())))
     lab.type("mix.text", "2S = 70, 3C = 30")
     shown = fertility.load_study(lab.study())
     results = fertility.run(shown).table

@@ -6,8 +6,8 @@ from tests.callbacks.test_changes import STUDY
 from tests.studies import values
 
 
-def test_a_lever_starts_a_what_if_that_is_drawn_whole_once_and_undone(lab, tmp_path):
-    lab.open_study(STUDY, tmp_path).go_to("Sex ratios")
+def test_a_lever_starts_a_what_if_that_is_drawn_whole_once_and_undone(new_tab):
+    lab = new_tab("sex-ratios", study=STUDY)
     expect(lab.page.get_by_text("Selection becomes")).to_be_hidden()
     expect(lab.page.get_by_text("The baseline follows")).to_be_visible()
     drawings = []

@@ -38,7 +38,8 @@ def press(lab, *keys):
         lab.settle()
 
 
-def test_a_meeting_by_keyboard_alone(lab):
+def test_a_meeting_by_keyboard_alone(new_tab):
+    lab = new_tab(size=(1366, 768))
     tab_to(lab, "Copy")
     press(lab, "Enter")
     tab_to(lab, "Present")
@@ -67,8 +68,8 @@ def test_a_meeting_by_keyboard_alone(lab):
     assert arriving.value.suggested_filename == "sex-preference-in-india.pptx"
 
 
-def test_twelve_awkward_names_stay_text_and_legible_on_every_page_and_slide(new_tab, tmp_path):
-    lab = new_tab(size=(1280, 720)).open_study(twelve_scenarios(), tmp_path)
+def test_twelve_awkward_names_stay_text_and_legible_on_every_page_and_slide(new_tab):
+    lab = new_tab(study=twelve_scenarios(), size=(1280, 720))
     assert lab.names()[:4] == AWKWARD_NAMES
     assert lab.chart("cbr").locator(".legend li").all_inner_texts()[:4] == AWKWARD_NAMES
     for page in pages().values():

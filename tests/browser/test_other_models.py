@@ -26,7 +26,7 @@ def test_the_programme_page_follows_its_effort(new_tab):
 
 
 def test_the_analytic_engine_and_the_decomposition(new_tab):
-    lab = new_tab().go_to("Decomposition")
+    lab = new_tab("decomposition")
     start, *steps, end = lab.lines("why", "x")["Birth rate"]
     assert [start, start + sum(steps), end] == pytest.approx(
         values(fertility.run(lab.study()).table, "cbr", year=1996)[[0, 1, 1]]

@@ -26,10 +26,10 @@ def titles(content):
     return [slide.shapes.title.text for slide in Presentation(io.BytesIO(content)).slides]
 
 
-def test_three_pinned_and_titled_charts_come_out_as_a_deck_of_those_three(lab, tmp_path):
-    lab.open_study(STUDY, tmp_path)
+def test_three_pinned_and_titled_charts_come_out_as_a_deck_of_those_three(new_tab):
+    lab = new_tab(study=STUDY)
     assert len(titles(lab.download("Export", "PowerPoint: a short deck"))) == 6
-    pin(lab.go_to("Fertility").choose("view.year", "1990"), "cbr")
+    pin(lab.choose("view.year", "1990"), "cbr")
     pin(pin(pin(lab.go_to("Sex ratios"), "srb"), "missing_girls_to_date"), "srb")
     expect(lab.page.get_by_text("This is slide 2 already")).to_be_visible()
     (alone,) = titles(lab.download("Download this chart", "One editable slide", within=lab.chart("srb")))
