@@ -111,6 +111,7 @@ def would_select(couple, boys, alive):
 def live(world, couple, age_at_marriage, random, turn=None):
     birth_months, boys, alive = [0][:0], [0][:0], [0][:0]  # empty lists whose type Numba can see
     families, abortion_months = [(0, 0)][:0], [0][:0]
+    survival = world.survival  # taken once: Numba counts a reference each time, which would double a life's time
     own_sterility = random.random()
     stopped = rule_is_met(couple, boys, alive)
     due, boy, exposed_from = -1, 0, 0
@@ -121,8 +122,8 @@ def live(world, couple, age_at_marriage, random, turn=None):
             couple = turn.couple
             stopped = rule_is_met(couple, boys, alive) or (stopped and not turn.resumes)
         for child in range(len(boys)):
-            survival, age = world.survival[boys[child]], month - birth_months[child]
-            if alive[child] and random.random() >= survival[age] / survival[age - 1]:
+            sex, age = boys[child], month - birth_months[child]
+            if alive[child] and random.random() >= survival[sex, age] / survival[sex, age - 1]:
                 alive[child] = 0
                 if stopped and world.replace_deaths and month < 360:
                     stopped = rule_is_met(couple, boys, alive)
