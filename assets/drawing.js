@@ -29,8 +29,12 @@
       const drawing = await (await lab.post("drawing", { workspace, path: location.pathname, move, only, axes, width: innerWidth }, signal)).json();
       while (!signal.aborted && !Object.keys(drawing.slots).every(holderOf)) await aMoment(10); // the page is being built
       signal.throwIfAborted();
+      if (!shownSlots.size) {
+        showSlots(drawing.slots); // on a new page they decide where the charts are, and how wide
+        await aMoment(0);
+        signal.throwIfAborted();
+      }
       axes = move ? { ...axes, ...drawing.axes } : drawing.axes;
-      if (!shownSlots.size) showSlots(drawing.slots); // on a new page they decide where the charts are, and how wide
       lab.showCharts(drawing.charts);
       await Promise.race([painted(), aMoment(100)]); // the charts first, but a hidden tab paints nothing
       signal.throwIfAborted();
