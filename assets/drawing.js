@@ -51,6 +51,7 @@
 
   lab.drawPage = () => {
     shownSlots.clear();
+    lab.showCharts({}); // or those that waited on the page before would still be drawn
     document.querySelector(".main").scrollTo(0, 0);
     askedFor = null;
     drawIfChanged(lab.propsOf("workspace").data);
