@@ -19,6 +19,8 @@ from tests.studies import ROOT
 expect.set_options(timeout=20_000)
 
 _DIALOGS = [each.id for each in declared_in("layouts", ids.Dialog)]
+_APPLIED = "window.fertilityLab.propsOf('workspace').data.applied"
+_PREVIEWED = "document.querySelector('.import-preview .problem')"  # every preview has the line, if only an empty one
 _START_OVER = """([dialogs, pathname]) => {
     const { propsOf, setProps, start } = window.fertilityLab;
     for (const dialog of dialogs) if (propsOf(dialog).opened) setProps(dialog, { opened: false });
@@ -108,7 +110,11 @@ class Dashboard:
         return self._once_drawn()
 
     def _once_drawn(self):
-        self.page.locator(".js-plotly-plot .trace, .js-plotly-plot .hm").first.wait_for(state="attached")
+        return self._once("document.querySelector('.js-plotly-plot :is(.trace, .hm)')")
+
+    def _once(self, holds):
+        """A locator would wait too, but it looks less and less often, and so loses up to half a second."""
+        self.page.wait_for_function(f"() => Boolean({holds})", polling=20)
         return self.settle()
 
     def settle(self):
@@ -221,9 +227,13 @@ class Dashboard:
     def give_file(self, opener, path):
         with self.page.expect_file_chooser() as chooser:
             self.page.get_by_role("button", name=opener).click()
+        applied = self.page.evaluate(_APPLIED)
         chooser.value.set_files(path)
-        self.page.wait_for_timeout(200)
-        return self.settle()
+        return self._once(f"{_APPLIED} > {applied} || {_PREVIEWED}")
+
+    def paste(self, cells):
+        self.page.get_by_label("Or paste cells").fill(cells)
+        return self._once(_PREVIEWED).page.get_by_role("dialog")
 
     def open_study(self, study, folder):
         (folder / "opened.json").write_text(json.dumps(study))

@@ -16,15 +16,10 @@ DROP = """([name, content]) => {
 }"""
 
 
-def paste(lab, cells):
-    lab.page.get_by_label("Or paste cells").fill(cells)
-    return lab.page.get_by_role("dialog")
-
-
 def test_a_faulty_table_changes_nothing_and_a_dropped_one_is_fitted_to_pasted_rates(new_tab):
     lab = new_tab("data")
     opening = lab.study()
-    dialog = paste(lab.start_import("People by age"), text([WIDE[0], *BODY[:3], *BODY[4:]], "\t"))
+    dialog = lab.start_import("People by age").paste(text([WIDE[0], *BODY[:3], *BODY[4:]], "\t"))
     expect(dialog).to_contain_text("Row 5: There is a gap in the ages")
     expect(dialog.get_by_role("button", name="Use these figures")).to_be_disabled()
     assert lab.study() == opening
@@ -38,7 +33,7 @@ def test_a_faulty_table_changes_nothing_and_a_dropped_one_is_fitted_to_pasted_ra
     assert lab.use_import().study()["population"]["males"][0] == 1000 * BODY[0][1]
 
     assert lab.start_import("Observed rates").download("Download a template") == template("fertility")
-    paste(lab, "15-19\t60\n20-24\t170\n25-29\t140\n30-34\t70\n35-39\t30\n40-44\t10")
+    lab.paste("15-19\t60\n20-24\t170\n25-29\t140\n30-34\t70\n35-39\t30\n40-44\t10")
     assert lab.use_import().lines("fit")["Observed"] == pytest.approx([60, 170, 140, 70, 30, 10])
     expect(lab.page.get_by_text("but the observed TFR is 2.40")).to_be_visible()
     fitted = fertility.run(lab.click("Fit again").study()).table
@@ -48,12 +43,12 @@ def test_a_faulty_table_changes_nothing_and_a_dropped_one_is_fitted_to_pasted_ra
 
 def test_a_series_is_drawn_and_removed_and_a_marriage_table_is_decomposed(new_tab):
     lab = new_tab("data").start_import("Values by year")
-    paste(lab, "Year\tFigure\n1981\t33,9\n1991\t29,5").get_by_label("Chart").select_option(label="Birth rate (CBR)")
+    lab.paste("Year\tFigure\n1981\t33,9\n1991\t29,5").get_by_label("Chart").select_option(label="Birth rate (CBR)")
     assert [mark for mark in lab.use_import().lines("cbr")["Observed"] if mark] == [33.9, 29.5]
     lab.page.get_by_role("button", name="Remove Observed").click()
     assert "Observed" not in lab.settle().lines("cbr")
 
-    paste(lab.go_to("Decomposition").start_import("Add your own table"), template("marriage").decode())
+    lab.go_to("Decomposition").start_import("Add your own table").paste(template("marriage").decode())
     expect(lab.use_import().chart("why")).to_contain_text("from 25.1 (My state 2001) to 19.8 (My state 2011)")
 
 
