@@ -7,7 +7,6 @@ import re
 import subprocess
 import sys
 import zipfile
-from functools import cache
 
 import pytest
 
@@ -39,9 +38,9 @@ FILLED_TO_THE_EDGE = (
 )
 
 
-@cache
-def far_xlsx():
-    return xlsx(FAR)
+def far_xlsx(column=16_383):
+    """Moved to the last row afterwards, since XlsxWriter would visit every row on the way."""
+    return rezipped(xlsx(TABLE | {(998, column): "x"}), SHEET, lambda xml: xml.replace(b'999"', b'1048576"'))
 
 
 def rewritten(old, new):
@@ -53,7 +52,7 @@ CASES = {
     "ods as saved": ((DOWNLOADS / "stray_cell.ods").read_bytes, READ),
     "xls": ((DOWNLOADS / "stray_cell.xls").read_bytes, READ),
     "xlsx": (far_xlsx, READ),
-    "xlsx just within 20 million cells": (lambda: xlsx(TABLE | {(1_048_575, 18): "x"}), READ),
+    "xlsx just within 20 million cells": (lambda: far_xlsx(column=18), READ),
     "xlsx that declares a small size": (lambda: rewritten(rb'ref="A1:\w+"', b'ref="A1:B2"'), READ),
     "xlsx with attributes reordered": (lambda: rewritten(rb'<c (r="\w+") (t="s")', rb"<c \2 \1"), READ),
     "xlsb": (lambda: xlsb(FAR), "reaches row 1,048,576 and column 16,384"),
