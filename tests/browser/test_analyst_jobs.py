@@ -197,7 +197,7 @@ def test_a_link_gives_identical_numbers_to_a_stranger_and_spares_her_work(lab):
     lab.type("share.2S", "33.3").type("scenario.name", "Sent").choose("view.year", "1986")
     sent, path = (lab.study(), lab.lines("cbr"), lab.headline()), shared_link(lab)
 
-    colleague = lab.forget_everything().open().type("scenario.name", "My own work")
+    colleague = lab.start_over(None).type("scenario.name", "My own work")
     colleague.page.goto("about:blank")
     colleague.open(path[:-20])
     expect(colleague.page.get_by_text("The link is cut off")).to_be_visible()
