@@ -24,12 +24,12 @@ def test_files_examples_undo_and_redo(lab, tmp_path):
     assert lab.give_file("Open a file", tmp_path / "saved.toml").study() == edited
 
 
-def tab_to(lab, name):
+def tab_to(lab, name, key="Tab"):
     for _ in range(150):
-        lab.page.keyboard.press("Tab")
+        lab.page.keyboard.press(key)
         if lab.page.evaluate("document.activeElement.ariaLabel ?? document.activeElement.textContent") == name:
             return lab.page.keyboard
-    raise AssertionError(f"Tab never reaches {name}")
+    raise AssertionError(f"{key} never reaches {name}")
 
 
 def press(lab, *keys):
@@ -42,7 +42,7 @@ def test_a_meeting_by_keyboard_alone(new_tab):
     lab = new_tab(size=(1366, 768))
     tab_to(lab, "Copy")
     press(lab, "Enter")
-    tab_to(lab, "Present")
+    tab_to(lab, "Present")  # through the whole page, and round to its top
     press(lab, "Enter")
     slide = lab.chart("presented")
     expect(slide).to_contain_text("Birth rate (CBR)")
@@ -62,7 +62,7 @@ def test_a_meeting_by_keyboard_alone(new_tab):
     press(lab, "Escape")
     expect(slide).to_be_hidden()
     assert lab.lines("gmfr")["1980 survey, copy"] != before
-    tab_to(lab, "Export")
+    tab_to(lab, "Export", "Shift+Tab")
     with lab.page.expect_download() as arriving:
         press(lab, "Enter", "Enter")
     assert arriving.value.suggested_filename == "sex-preference-in-india.pptx"
