@@ -9,8 +9,9 @@ from tests.browser.driving import Dashboard, launch_options, running_server
 
 # No page here lives long enough to repay the slow compiler, or frequent searches for garbage.
 _SHORT_LIVED = "--js-flags=--no-turbofan --no-flush-bytecode --min-semi-space-size=64 --initial-old-space-size=512"
-# Pages are laid out and painted as usual, but with no memory for pixels, which no test looks at.
+# Pages are laid out and take clicks as usual, but no test looks at pixels, so none are kept or put on a screen.
 _NO_PIXELS = "--force-gpu-mem-available-mb=1"
+_TRANSPARENT = "(document.adoptedStyleSheets = [new CSSStyleSheet()])[0].replaceSync('html { opacity: 0 }')"
 _LAPTOP_WINDOW = (1366, 657)  # what a browser's bars leave of 1366 × 768
 
 
@@ -24,6 +25,7 @@ def profile(tmp_path_factory):
             )
         except Error as error:
             (pytest.fail if os.environ.get("CI") else pytest.skip)(f"No browser could be started: {error}")
+        context.add_init_script(_TRANSPARENT)
         yield context
         context.close()
 

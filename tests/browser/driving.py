@@ -260,7 +260,9 @@ class Dashboard:
             """async (but) => {
                 const alike = document.querySelectorAll(".every-check tbody tr:nth-child(n+30)"); // 900 more of the same make
                 alike.forEach((row) => row.remove());
+                document.documentElement.style.opacity = 1; // axe passes over whatever is transparent
                 const { violations } = await axe.run({ exclude: [but] }, { resultTypes: ["violations"], selectors: false });
+                document.documentElement.style.opacity = "";
                 return violations.map(({ id, nodes }) => [id, nodes[0].html]);
             }""",
             but,
