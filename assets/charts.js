@@ -9,6 +9,7 @@
   let latest = new Map(); // card → chart
   let waiting = new Set(); // cards
   let timer = null;
+  const resized = new WeakSet(); // plots, since they were drawn
 
   const resizer = new ResizeObserver((entries) => {
     for (const { target, contentRect } of entries) {
@@ -16,7 +17,7 @@
         resizer.unobserve(target);
         Plotly.purge(target);
       } else if (contentRect.width && (target.layout.width !== target.clientWidth || target.layout.height !== target.clientHeight)) {
-        target.drawnFigure = null;
+        resized.add(target);
         const card = target.closest("[data-chart]");
         if (latest.has(card)) waiting.add(card);
         drawThoseInSight();
@@ -66,7 +67,7 @@
     const plot = card.querySelector(".plot");
     const figure = JSON.stringify(latest.get(card).figure);
     waiting.delete(card);
-    if (figure === plot.drawnFigure) return;
+    if (!resized.delete(plot) && figure === plot.drawnFigure) return;
     plot.drawnFigure = figure;
     const { data, layout } = JSON.parse(figure); // a copy, since Plotly writes into what it is given
     Plotly.react(plot, data, { ...layout, ...sizeOf(plot) }, CONFIG);
