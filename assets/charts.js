@@ -20,10 +20,11 @@
         resized.add(target);
         const card = target.closest("[data-chart]");
         if (latest.has(card)) waiting.add(card);
-        drawThoseInSight();
-        drawTheRest();
       }
     }
+    if (!entries.some(({ target }) => resized.has(target))) return;
+    drawThoseInSight();
+    drawTheRest();
   });
   // A plot shown as a table has no size, and Plotly needs one.
   const sizeOf = (plot) => ({ width: plot.clientWidth || 440, height: plot.clientHeight || 280 });
